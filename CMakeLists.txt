@@ -1,0 +1,38 @@
+cmake_minimum_required(VERSION 3.21)
+
+# The header is the one place that states the version.
+file(STRINGS include/logfunnel.h version_lines REGEX "^#define LOGFUNNEL_VERSION_")
+string(REGEX MATCHALL "[0-9]+" version_parts "${version_lines}")
+list(JOIN version_parts . version)
+
+project(logfunnel VERSION ${version} LANGUAGES C
+        DESCRIPTION "A concurrent indexed priority queue")
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/Warnings.cmake)
+
+add_subdirectory(src)
+
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
+option(BUILD_TESTING "Build the tests and stress programs (needs Criterion)" OFF)
+option(LOGFUNNEL_BENCH "Build the benchmarks" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+include(cmake/Install.cmake)
+
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+  add_subdirectory(stress)
+endif()
+add_subdirectory(examples)
+if(LOGFUNNEL_BENCH)
+  add_subdirectory(bench)
+endif()

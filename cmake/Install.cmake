@@ -1,0 +1,2 @@
+install(TARGETS logfunnel logfunnel_static)
+install(FILES include/logfunnel.h TYPE INCLUDE)

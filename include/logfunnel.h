@@ -1,0 +1,397 @@
+/**
+ * logfunnel: a concurrent indexed priority queue.
+ *
+ * A queue holds items, each a unique id with a priority. Any thread may add, change and remove
+ * items by id, and pop them in exact order. Threads need no registration and no handle.
+ *
+ * These rules hold for every call:
+ *
+ * - All 64-bit ids and priorities are valid. An id may hold a pointer.
+ * - "Better" means a larger priority in a max-first queue and a smaller one in a min-first queue.
+ *   Between equal priorities the smaller id is better, so pop order depends on the contents alone.
+ * - A call on one item is linearizable unless it is named relaxed: it takes effect at one instant
+ *   between its start and its return.
+ * - What a thread wrote before it added or changed an item is visible to the thread that receives
+ *   that item.
+ * - A call that fails changes nothing. Removing and popping never need memory.
+ * - A NULL queue or a NULL required pointer gives `LOGFUNNEL_INVALID`.
+ * - Any call may run beside any other, except where its text says not. None is async-signal-safe.
+ * - The library never prints, exits or aborts, and starts no thread. The one exception is
+ *   liburcu's: it aborts if it cannot map its table of threads during a thread's first call.
+ *
+ * Costs are expected values for a queue of n items whose priorities do not depend on their ids.
+ */
+#ifndef LOGFUNNEL_H
+#define LOGFUNNEL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define LOGFUNNEL_API __attribute__((visibility("default")))
+#else
+#define LOGFUNNEL_API
+#endif
+
+/* ---- Types ---- */
+
+/** The version of this header. `logfunnel_version` gives that of the linked library. */
+#define LOGFUNNEL_VERSION_MAJOR 0
+#define LOGFUNNEL_VERSION_MINOR 1
+#define LOGFUNNEL_VERSION_PATCH 0
+
+/** The deepest funnel: the most levels of metaheaps above the base heaps. */
+#define LOGFUNNEL_MAX_LEVELS 4
+
+/** A queue. It is opaque: make one with `logfunnel_create`. */
+typedef struct logfunnel logfunnel;
+
+/** An id and its priority. */
+typedef struct logfunnel_item {
+    uint64_t id;
+    uint64_t priority;
+} logfunnel_item;
+
+/** The result of a call. */
+typedef enum logfunnel_status {
+    LOGFUNNEL_OK = 0,
+    LOGFUNNEL_EMPTY,     /* there was no item to take */
+    LOGFUNNEL_NOT_FOUND, /* the id is not in the queue */
+    LOGFUNNEL_EXISTS,    /* the id is already in the queue */
+    LOGFUNNEL_UNCHANGED, /* the item is there, but the call's condition did not hold */
+    LOGFUNNEL_FULL,      /* the queue holds max_size items */
+    LOGFUNNEL_TIMED_OUT, /* a wait reached its timeout */
+    LOGFUNNEL_CLOSED,    /* the queue was closed */
+    LOGFUNNEL_INVALID,   /* an argument is NULL or out of range */
+    LOGFUNNEL_NO_MEMORY  /* memory or another system resource ran out */
+} logfunnel_status;
+
+/** Which end of the priorities pops first. */
+typedef enum logfunnel_order { LOGFUNNEL_MAX_FIRST = 0, LOGFUNNEL_MIN_FIRST } logfunnel_order;
+
+/**
+ * A source for all of a queue's memory.
+ *
+ * `allocate` returns `size` bytes at a multiple of `alignment`, or NULL when there are none. The
+ * alignment is a power of two that divides the size. `release` gets the block back with the same
+ * size. Both may run on several threads at once with locks of the queue held, so neither may call
+ * this library.
+ */
+typedef struct logfunnel_allocator {
+    void *(*allocate)(void *context, size_t size, size_t alignment);
+    void (*release)(void *context, void *block, size_t size);
+    void *context;
+} logfunnel_allocator;
+
+/**
+ * The settings of a new queue. Start from `LOGFUNNEL_CONFIG_INIT`; zero is each field's default.
+ *
+ * Later versions add fields at the end only. A field beyond `struct_size` takes its default, so a
+ * program built with an older header keeps working.
+ */
+typedef struct logfunnel_config {
+    size_t struct_size;     /* set by LOGFUNNEL_CONFIG_INIT */
+    logfunnel_order order;  /* max-first by default */
+    size_t expected_size;   /* a hint that shapes the funnel, never a limit */
+    size_t max_size;        /* an exact limit on the number of items; 0: none */
+    unsigned levels;        /* 1 to LOGFUNNEL_MAX_LEVELS; 0: chosen from expected_size */
+    unsigned threads;       /* a hint for the number of stripes; 0: the CPUs this process may use */
+    unsigned locality_bits; /* 0 to 64: ids that differ only in these low bits share a stripe */
+    uint64_t seed;          /* of the hash; 0: random, so that nobody can pick ids that collide */
+    const logfunnel_allocator *allocator; /* copied by create; NULL: the system's memory */
+} logfunnel_config;
+
+#define LOGFUNNEL_CONFIG_INIT                                                                      \
+    {                                                                                              \
+        sizeof(logfunnel_config), LOGFUNNEL_MAX_FIRST, 0, 0, 0, 0, 0, 0, NULL                      \
+    }
+
+/** What `logfunnel_get_stats` reports. Start from `LOGFUNNEL_STATS_INIT`; it grows like the config.
+ */
+typedef struct logfunnel_stats {
+    size_t struct_size; /* set by LOGFUNNEL_STATS_INIT */
+    size_t size;        /* items */
+    size_t bytes;       /* memory taken from the allocator and not yet given back */
+    unsigned levels;    /* levels of metaheaps, the stripes among them */
+    unsigned stripes;
+    size_t nodes[LOGFUNNEL_MAX_LEVELS + 1]; /* [0]: base heaps in use; [levels]: the stripes */
+} logfunnel_stats;
+
+/* clang-format off */
+#define LOGFUNNEL_STATS_INIT { sizeof(logfunnel_stats), 0, 0, 0, 0, { 0 } }
+/* clang-format on */
+
+/** The call that `logfunnel_apply` makes on each item. */
+typedef enum logfunnel_op {
+    LOGFUNNEL_OP_INSERT = 0,
+    LOGFUNNEL_OP_PUT,
+    LOGFUNNEL_OP_OFFER,
+    LOGFUNNEL_OP_UPDATE,
+    LOGFUNNEL_OP_REMOVE
+} logfunnel_op;
+
+/** Handles one batch for `logfunnel_work`. `items` is valid until it returns. */
+typedef bool (*logfunnel_work_fn)(void *context, const logfunnel_item *items, size_t count);
+
+/* ---- Creating and destroying ---- */
+
+/**
+ * Makes an empty queue and stores it in `*queue`. A NULL `config` means the defaults.
+ *
+ * Returns: `OK`; `INVALID` for a config out of range; `NO_MEMORY`. On failure `*queue` is NULL.
+ *
+ * Cost: about a kilobyte for each stripe at the default depth. Further memory comes as items do.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_create(const logfunnel_config *config, logfunnel **queue);
+
+/**
+ * Frees the queue and the items in it. NULL is allowed.
+ *
+ * Cost: proportional to the queue's memory.
+ *
+ * Threads: every other call on this queue must have returned.
+ */
+LOGFUNNEL_API void logfunnel_destroy(logfunnel *queue);
+
+/* ---- Items by id ---- */
+
+/**
+ * Adds an item whose id is not in the queue.
+ *
+ * Returns: `OK`; `EXISTS`; `NO_MEMORY`, `FULL` or `CLOSED`.
+ *
+ * Cost: one lock and constant time, unless the item becomes the best of the twenty or so in its
+ * base heap; then O(log n).
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_insert(logfunnel *queue, uint64_t id, uint64_t priority);
+
+/**
+ * Adds the item, or overwrites the priority if the id is in the queue.
+ *
+ * Returns: `OK`; for a new id also `NO_MEMORY`, `FULL` or `CLOSED`.
+ *
+ * Cost: as `logfunnel_insert` or `logfunnel_update`.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_put(logfunnel *queue, uint64_t id, uint64_t priority);
+
+/**
+ * Adds the item, or changes its priority if the new one is strictly better. This is the relaxation
+ * step of a shortest-path search.
+ *
+ * Returns: `OK`; `UNCHANGED`; for a new id also `NO_MEMORY`, `FULL` or `CLOSED`.
+ *
+ * Cost: as `logfunnel_insert` or `logfunnel_update`.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_offer(logfunnel *queue, uint64_t id, uint64_t priority);
+
+/**
+ * Sets the priority of an item in the queue, whether to a better, a worse or the same one.
+ *
+ * Returns: `OK`; `NOT_FOUND`.
+ *
+ * Cost: one lock and constant time, unless the item was or becomes the best in its base heap; then
+ * O(log n).
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_update(logfunnel *queue, uint64_t id, uint64_t priority);
+
+/**
+ * Sets an item's priority if the new one is a larger number, whatever the queue's order.
+ *
+ * Returns: `OK`; `UNCHANGED`; `NOT_FOUND`.
+ *
+ * Cost: as `logfunnel_update`.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_increase(logfunnel *queue, uint64_t id, uint64_t priority);
+
+/**
+ * Sets an item's priority if the new one is a smaller number, whatever the queue's order.
+ *
+ * Returns: `OK`; `UNCHANGED`; `NOT_FOUND`.
+ *
+ * Cost: as `logfunnel_update`.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_decrease(logfunnel *queue, uint64_t id, uint64_t priority);
+
+/**
+ * Sets an item's priority if it now equals `*expected`.
+ *
+ * Returns: `OK`; `UNCHANGED`, with the present priority stored in `*expected`; `NOT_FOUND`.
+ *
+ * Cost: as `logfunnel_update`.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_compare_update(logfunnel *queue, uint64_t id,
+                                                        uint64_t *expected, uint64_t priority);
+
+/**
+ * Removes an item, and stores the priority it had in `*priority` unless that is NULL.
+ *
+ * Returns: `OK`; `NOT_FOUND`.
+ *
+ * Cost: as `logfunnel_update`.
+ *
+ * Threads: when a remove and a pop race for one item, exactly one of them gets it.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_remove(logfunnel *queue, uint64_t id, uint64_t *priority);
+
+/**
+ * Looks an item up, and stores its priority in `*priority` unless that is NULL.
+ *
+ * Returns: `OK`; `NOT_FOUND`.
+ *
+ * Cost: one lock and constant time.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_get(logfunnel *queue, uint64_t id, uint64_t *priority);
+
+/* ---- The best item ---- */
+
+/**
+ * Copies the best item to `*item` and leaves it in the queue.
+ *
+ * Returns: `OK`; `EMPTY`.
+ *
+ * Cost: independent of n.
+ *
+ * Threads: takes turns with pops at the top lock.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_peek(logfunnel *queue, logfunnel_item *item);
+
+/**
+ * Removes the best item and stores it in `*item`.
+ *
+ * Returns: `OK`; `EMPTY`.
+ *
+ * Cost: O(log n).
+ *
+ * Threads: pops take turns at the top lock while writes go on beside them. A pop that keeps losing
+ * to other calls holds new ones back until it is done, so it cannot starve.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_pop(logfunnel *queue, logfunnel_item *item);
+
+/**
+ * Counts the items. A NULL queue has none.
+ *
+ * Cost: independent of n.
+ *
+ * Threads: exact while no other call is under way, and an estimate otherwise.
+ */
+LOGFUNNEL_API size_t logfunnel_size(const logfunnel *queue);
+
+/* ---- Batches and parallel work ---- */
+
+/**
+ * Makes the call `op` on each of `count` items in turn, and stores each status in `results` unless
+ * that is NULL. A failed item does not stop the rest. `LOGFUNNEL_OP_REMOVE` ignores the priorities.
+ * `items` may be NULL if `count` is 0.
+ *
+ * Returns: the first `NO_MEMORY`, `FULL` or `CLOSED` of any item, else `OK`; `INVALID` for an
+ * unknown `op`.
+ *
+ * Cost: less than the single calls on a large queue, because the cache misses overlap.
+ *
+ * Threads: each item takes effect on its own; other calls may fall between them.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_apply(logfunnel *queue, logfunnel_op op,
+                                               const logfunnel_item *items, size_t count,
+                                               logfunnel_status *results);
+
+/**
+ * Pops into `items`, best first, while the best priority is `limit` or better and fewer than `room`
+ * are taken. Stores their number in `*count`.
+ *
+ * Returns: `OK`; `EMPTY` if it took none; `INVALID` if `room` is 0.
+ *
+ * Cost: O(log n) an item.
+ *
+ * Threads: each item is an exact pop of its own; other calls may fall between them.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_pop_due(logfunnel *queue, uint64_t limit,
+                                                 logfunnel_item *items, size_t room, size_t *count);
+
+/**
+ * Pops an item whose priority is within `slack` of the best.
+ *
+ * The bound is hard: no item that stays in the queue, unchanged, for the whole call has a priority
+ * better than the returned one by more than `slack`.
+ *
+ * Returns: `OK`; `EMPTY` if the queue was empty at some moment of the call.
+ *
+ * Cost: O(log n).
+ *
+ * Threads: each thread prefers stripes of its own, and avoids the top lock while they hold an item
+ * within the slack. So the wider the slack, the less threads meet.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_pop_relaxed(logfunnel *queue, uint64_t slack,
+                                                     logfunnel_item *item);
+
+/**
+ * Pops 1 to `room` items into `items`, in any order, each under the bound of
+ * `logfunnel_pop_relaxed`. Stores their number in `*count`. Fewer than `room` does not mean that no
+ * more are within the slack.
+ *
+ * Returns: `OK`; `EMPTY`, with a count of 0; `INVALID` if `room` is 0.
+ *
+ * Cost: at most O(log n) an item, and near constant when many are within the slack.
+ *
+ * Threads: as `logfunnel_pop_relaxed`.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_pop_relaxed_many(logfunnel *queue, uint64_t slack,
+                                                          logfunnel_item *items, size_t room,
+                                                          size_t *count);
+
+/**
+ * Pops relaxed batches and hands each to `fn`, until the queue is empty and no thread is inside an
+ * `fn`. An `fn` that returns false ends its own thread's call at once; its batch stays popped.
+ *
+ * `fn` runs with no lock held. It may make any call on the queue but `logfunnel_work` and
+ * `logfunnel_destroy`, and it must return: no exception or `longjmp` may leave it.
+ *
+ * Returns: `OK`.
+ *
+ * Cost: as `logfunnel_pop_relaxed_many`.
+ *
+ * Threads: any number join, at any time, by making this call. One that finds the queue empty waits
+ * while another's `fn` may still add to it.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_work(logfunnel *queue, uint64_t slack,
+                                              logfunnel_work_fn fn, void *context);
+
+/* ---- Housekeeping ---- */
+
+/**
+ * Fills in `*stats`, as far as its `struct_size` reaches.
+ *
+ * Returns: `OK`; `INVALID` if `struct_size` was not set.
+ *
+ * Cost: independent of n.
+ *
+ * Threads: exact while no other call is under way, and an estimate otherwise.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_get_stats(logfunnel *queue, logfunnel_stats *stats);
+
+/**
+ * Checks every invariant of the structure. It is meant for tests.
+ *
+ * Returns: `OK`; `INVALID` if one is broken.
+ *
+ * Cost: O(n).
+ *
+ * Threads: no other call on this queue may be under way.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_validate(logfunnel *queue);
+
+/** Describes a status in a short static string. An unknown value gets one too, never NULL. */
+LOGFUNNEL_API const char *logfunnel_strerror(logfunnel_status status);
+
+/** Gives the linked library's version as a static string, "MAJOR.MINOR.PATCH". */
+LOGFUNNEL_API const char *logfunnel_version(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
