@@ -1,0 +1,41 @@
+// What workloads and contestants share: items, statuses and the settings of one run.
+#ifndef BENCH_SETUP_H
+#define BENCH_SETUP_H
+
+#include <logfunnel.h>
+
+#include <cstdint>
+#include <stdexcept>
+
+namespace bench
+{
+
+using Item = logfunnel_item;
+using Status = logfunnel_status;
+
+constexpr size_t cache_line = 64;
+
+struct Setup {
+    uint64_t size = 0; // at least `threads`, so that every thread has an item
+    unsigned threads = 1;
+    double seconds = 0;
+    unsigned levels = 0;
+    bool hinted = true; // whether the queue is told `size` beforehand
+};
+
+// The order of every contestant: min-first, and the smaller id among equals.
+inline bool item_better(const Item &a, const Item &b)
+{
+    return a.priority != b.priority ? a.priority < b.priority : a.id < b.id;
+}
+
+inline void require(bool holds, const char *complaint)
+{
+    if (!holds) {
+        throw std::runtime_error(complaint);
+    }
+}
+
+} // namespace bench
+
+#endif

@@ -1,0 +1,100 @@
+#include "team.h"
+
+#include <algorithm>
+#include <chrono>
+#include <thread>
+
+namespace bench
+{
+namespace
+{
+
+using Clock = std::chrono::steady_clock;
+using Seconds = std::chrono::duration<double>;
+
+// It spins, because waking a sleeping thread takes as long as a whole small run.
+class Barrier
+{
+public:
+    explicit Barrier(unsigned parties) : missing(parties) {}
+
+    // Returns false if the start was cancelled.
+    bool arrive_and_wait()
+    {
+        missing--;
+        while (missing != 0 && !cancelled) {
+            std::this_thread::yield();
+        }
+        return !cancelled;
+    }
+
+    void cancel() { cancelled = true; }
+
+private:
+    std::atomic<unsigned> missing;
+    std::atomic<bool> cancelled{false};
+};
+
+void join_all(std::vector<std::thread> &team)
+{
+    for (std::thread &member : team) {
+        member.join();
+    }
+}
+
+std::vector<std::thread> spawn(unsigned threads, Barrier &barrier,
+                               const std::function<void(unsigned)> &body)
+{
+    std::vector<std::thread> team;
+    team.reserve(threads);
+    try {
+        for (unsigned thread = 0; thread < threads; thread++) {
+            team.emplace_back(body, thread);
+        }
+    } catch (...) {
+        barrier.cancel();
+        join_all(team);
+        throw;
+    }
+    return team;
+}
+
+} // namespace
+
+uint64_t Outcome::total(uint64_t Tally::*field) const
+{
+    uint64_t sum = 0;
+    for (const Tally &tally : tallies) {
+        sum += tally.*field;
+    }
+    return sum;
+}
+
+Outcome team_run(unsigned threads, std::optional<double> stop_after, const Work &work)
+{
+    std::vector<Tally> tallies(threads);
+    std::vector<Clock::time_point> starts(threads);
+    std::vector<Clock::time_point> ends(threads);
+    Barrier barrier(threads + 1);
+    StopFlag stop;
+
+    std::vector<std::thread> team = spawn(threads, barrier, [&](unsigned thread) {
+        if (barrier.arrive_and_wait()) {
+            starts[thread] = Clock::now();
+            tallies[thread] = work(thread, stop);
+            ends[thread] = Clock::now();
+        }
+    });
+    barrier.arrive_and_wait();
+    if (stop_after) {
+        std::this_thread::sleep_for(Seconds(*stop_after));
+        stop.raise();
+    }
+    join_all(team);
+
+    const Seconds elapsed = *std::max_element(ends.begin(), ends.end()) -
+                            *std::min_element(starts.begin(), starts.end());
+    return {tallies, elapsed.count()};
+}
+
+} // namespace bench

@@ -1,0 +1,67 @@
+// Runs the timed part of a workload on threads of its own, even when there is only one: glibc's
+// mutex takes a shortcut until a process starts a thread, and no concurrent program gets that.
+#ifndef BENCH_TEAM_H
+#define BENCH_TEAM_H
+
+#include "setup.h"
+
+#include <atomic>
+#include <functional>
+#include <optional>
+#include <vector>
+
+namespace bench
+{
+
+// What one thread did. It is gathered in registers, and judged after the clock has stopped.
+struct Tally {
+    uint64_t calls = 0;
+    uint64_t faults = 0;   // wrong statuses, and pops out of order
+    uint64_t checksum = 0; // of the items taken out for good
+    Item last = {0, 0};    // the latest write
+
+    void count(bool right)
+    {
+        calls++;
+        faults += right ? 0 : 1;
+    }
+
+    void count_ok(Status status) { count(status == LOGFUNNEL_OK); }
+};
+
+class alignas(cache_line) StopFlag
+{
+public:
+    void raise() { raised.store(true, std::memory_order_relaxed); }
+
+    // Repeats `step` until the flag is raised, and at least once.
+    template <class Step>
+    void repeat(Step step) const
+    {
+        do {
+            for (unsigned i = 0; i < steps_between_checks; i++) {
+                step();
+            }
+        } while (!raised.load(std::memory_order_relaxed));
+    }
+
+private:
+    static constexpr unsigned steps_between_checks = 128;
+    std::atomic<bool> raised{false};
+};
+
+struct Outcome {
+    std::vector<Tally> tallies; // by thread
+    double seconds = 0;         // from the first thread's start to the last one's end
+
+    uint64_t total(uint64_t Tally::*field) const;
+};
+
+using Work = std::function<Tally(unsigned thread, const StopFlag &stop)>;
+
+// Starts the threads together, raises the flag after `stop_after` seconds if given, and joins them.
+Outcome team_run(unsigned threads, std::optional<double> stop_after, const Work &work);
+
+} // namespace bench
+
+#endif
