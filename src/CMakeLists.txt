@@ -1,0 +1,38 @@
+set(sources
+  base_heap.c batch.c census.c climb.c funnel.c geometry.c location_table.c pool.c pop.c relaxed.c
+  resize.c stripe.c text.c top.c tournament.c validate.c work.c write.c
+  platform/lock.c platform/memory.c platform/rcu.c platform/system.c)
+
+# Every build of the library, the test builds included, comes from the same sources and flags.
+function(logfunnel_library name)
+  add_library(${name} ${ARGN} ${sources})
+  logfunnel_strict(${name})
+  set_target_properties(${name} PROPERTIES
+    C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(${name} PRIVATE .
+    PUBLIC $<BUILD_INTERFACE:${logfunnel_SOURCE_DIR}/include>)
+  target_include_directories(${name} SYSTEM PRIVATE
+    ${LOGFUNNEL_URCU_INCLUDE_DIR} ${LOGFUNNEL_CK_INCLUDE_DIR})
+  target_link_libraries(${name} PRIVATE ${LOGFUNNEL_URCU_LIBRARY} PUBLIC Threads::Threads)
+  target_compile_definitions(${name} PRIVATE $<$<CONFIG:Debug>:LF_CHECKED>)
+endfunction()
+
+logfunnel_library(logfunnel SHARED)
+set_target_properties(logfunnel PROPERTIES
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+# liburcu runs code when a thread exits, so dlclose must leave both libraries mapped.
+target_link_options(logfunnel PRIVATE LINKER:-z,nodelete)
+
+logfunnel_library(logfunnel_static STATIC)
+set_target_properties(logfunnel_static PROPERTIES OUTPUT_NAME logfunnel)
+
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+  # Base heaps so small that splits and merges never stop, and delays in the protocol's windows.
+  logfunnel_library(logfunnel_tiny STATIC EXCLUDE_FROM_ALL)
+  target_compile_definitions(logfunnel_tiny PRIVATE LF_CHECKED LF_TINY LF_RACE_WINDOWS)
+  target_sources(logfunnel_tiny PRIVATE platform/probe.c)
+
+  # No SIMD and no assembly: what a processor without a tuned path runs.
+  logfunnel_library(logfunnel_portable STATIC EXCLUDE_FROM_ALL)
+  target_compile_definitions(logfunnel_portable PRIVATE LF_CHECKED LF_PORTABLE)
+endif()

@@ -1,0 +1,55 @@
+/* What the code asks of gcc and clang beyond C11. */
+#ifndef LF_COMPILER_H
+#define LF_COMPILER_H
+
+#include <stdalign.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { LF_CACHE_LINE = 64 };
+
+/* For the hot path, where a constant argument must fold away at each call site. */
+#define LF_INLINE static inline __attribute__((always_inline))
+
+#define LF_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define LF_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+/* One load from the thread pointer, even in a shared library. */
+#define LF_THREAD_LOCAL _Thread_local __attribute__((tls_model("initial-exec")))
+
+/* A hint only: the address may be stale, or unmapped. */
+LF_INLINE void lf_prefetch(const void *address)
+{
+    __builtin_prefetch(address, 1);
+}
+
+static inline size_t lf_min(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline size_t lf_max(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
+static inline size_t lf_round_up(size_t size, size_t unit)
+{
+    return (size + unit - 1) / unit * unit;
+}
+
+/* The position of the lowest set bit. `bits` is not 0. */
+static inline unsigned lf_lowest_bit(uint64_t bits)
+{
+    return (unsigned)__builtin_ctzll(bits);
+}
+
+/* The position of the highest set bit, which is log2 rounded down. `bits` is not 0. */
+static inline unsigned lf_highest_bit(uint64_t bits)
+{
+    return 63 - (unsigned)__builtin_clzll(bits);
+}
+
+#endif

@@ -1,0 +1,41 @@
+/* Instruments for test builds. Each compiles to nothing in a release build. */
+#ifndef LF_PROBE_H
+#define LF_PROBE_H
+
+#ifdef LF_CHECKED
+#undef NDEBUG
+#include <assert.h>
+#define LF_ASSERT(condition) assert(condition)
+#else
+#define LF_ASSERT(condition) ((void)sizeof(condition))
+#endif
+
+/* Marks a point where the protocol relies on other threads doing no harm, however long we stall. */
+#ifdef LF_RACE_WINDOWS
+void lf_race_window(void);
+#else
+static inline void lf_race_window(void) {}
+#endif
+
+/*
+ * ThreadSanitizer cannot see into the assembly of Concurrency Kit or into liburcu. These tell it
+ * the ordering that those libraries give, and no more.
+ */
+#if defined(__SANITIZE_THREAD__)
+#define LF_THREAD_SANITIZER
+#elif defined(__has_feature)
+#if __has_feature(thread_sanitizer)
+#define LF_THREAD_SANITIZER
+#endif
+#endif
+
+#ifdef LF_THREAD_SANITIZER
+#include <sanitizer/tsan_interface.h>
+#define LF_NOTE_ACQUIRE(address) __tsan_acquire(address)
+#define LF_NOTE_RELEASE(address) __tsan_release(address)
+#else
+#define LF_NOTE_ACQUIRE(address) ((void)0)
+#define LF_NOTE_RELEASE(address) ((void)0)
+#endif
+
+#endif

@@ -1,0 +1,75 @@
+/* Searches across a base heap's slots. Each gives a mask, with bit i for slot i. */
+#ifndef LF_SIMD_H
+#define LF_SIMD_H
+
+#include "platform/key.h"
+
+#if defined(__SSE2__) && !defined(LF_PORTABLE)
+#define LF_SSE2
+#include <emmintrin.h>
+#elif defined(__aarch64__) && defined(__AARCH64EL__) && !defined(LF_PORTABLE)
+#define LF_NEON
+#include <arm_neon.h>
+#endif
+
+/* Seven cache lines of keys, which leaves one line of a 512-byte base heap for its header. */
+#ifdef LF_TINY
+enum { LF_SLOTS = 4 };
+#else
+enum { LF_SLOTS = 28 };
+#endif
+
+#define LF_ALL_SLOTS ((UINT32_C(1) << LF_SLOTS) - 1)
+
+/* A tag search reads two whole vectors, whatever the number of slots. */
+enum { LF_TAG_BYTES = 32 };
+
+/* The slots whose tag is `tag`. */
+LF_INLINE uint32_t lf_simd_match(const uint8_t tags[LF_TAG_BYTES], uint8_t tag)
+{
+#if defined(LF_SSE2)
+    const __m128i *halves = (const __m128i *)(const void *)tags;
+    __m128i wanted = _mm_set1_epi8((char)tag);
+    uint32_t low = (uint32_t)_mm_movemask_epi8(_mm_cmpeq_epi8(halves[0], wanted));
+    uint32_t high = (uint32_t)_mm_movemask_epi8(_mm_cmpeq_epi8(halves[1], wanted));
+    return (low | high << 16) & LF_ALL_SLOTS;
+#elif defined(LF_NEON)
+    /* NEON has no movemask: give each byte its own bit, then add neighbours three times. */
+    uint8x16_t bits = vreinterpretq_u8_u64(vdupq_n_u64(UINT64_C(0x8040201008040201)));
+    uint8x16_t wanted = vdupq_n_u8(tag);
+    uint8x16_t low = vandq_u8(vceqq_u8(vld1q_u8(tags), wanted), bits);
+    uint8x16_t high = vandq_u8(vceqq_u8(vld1q_u8(tags + 16), wanted), bits);
+    uint8x16_t sums = vpaddq_u8(low, high);
+    sums = vpaddq_u8(sums, sums);
+    sums = vpaddq_u8(sums, sums);
+    return vgetq_lane_u32(vreinterpretq_u32_u8(sums), 0) & LF_ALL_SLOTS;
+#else
+    uint32_t mask = 0;
+    for (unsigned slot = 0; slot < LF_SLOTS; slot++) {
+        mask |= (uint32_t)(tags[slot] == tag) << slot;
+    }
+    return mask;
+#endif
+}
+
+/* The slots whose rank is `rank` or more. */
+static inline uint32_t lf_simd_at_least(const lf_key keys[LF_SLOTS], uint64_t rank)
+{
+    uint32_t mask = 0;
+    for (unsigned slot = LF_SLOTS; slot-- > 0;) {
+        mask = 2 * mask + (keys[slot].rank >= rank);
+    }
+    return mask;
+}
+
+/* The slots that share the highest rank. */
+static inline uint32_t lf_simd_leaders(const lf_key keys[LF_SLOTS])
+{
+    uint64_t highest = 0;
+    for (unsigned slot = 0; slot < LF_SLOTS; slot++) {
+        highest = keys[slot].rank > highest ? keys[slot].rank : highest;
+    }
+    return lf_simd_at_least(keys, highest);
+}
+
+#endif

@@ -1,0 +1,45 @@
+/*
+ * A stripe: one part of the paper's uppermost metaheap, with the location table and the pool for
+ * everything below it. The metaheap's lock is "the stripe's lock", and guards those too.
+ */
+#ifndef LF_STRIPE_H
+#define LF_STRIPE_H
+
+#include "location_table.h"
+#include "pool.h"
+
+typedef struct lf_stripe {
+    alignas(LF_CACHE_LINE) lf_metaheap metaheap;
+    lf_key bound; /* a copy of its leaf in the top; never below its best while it is unlocked */
+    unsigned index;
+    lf_location_table table;
+    lf_pool pool;
+} lf_stripe;
+
+/* `stripe` is zeroed. On failure it can still be destroyed. */
+bool lf_stripe_init(lf_stripe *stripe, unsigned index, const lf_geometry *geometry,
+                    lf_memory *memory);
+
+void lf_stripe_destroy(lf_stripe *stripe, lf_memory *memory);
+
+/* A spare base heap, with a leaf and room in the table, or NULL. Hold the stripe's lock. */
+lf_base_heap *lf_stripe_take_heap(lf_stripe *stripe, const lf_geometry *geometry,
+                                  lf_memory *memory);
+
+/* The slow part of lf_stripe_lock_owner. */
+lf_base_heap *lf_stripe_relock_owner(lf_stripe *stripe, uint64_t hash, lf_base_heap *wrong);
+
+/* Locks the base heap that owns `hash`. The caller is in an RCU section and holds no lock. */
+LF_INLINE lf_base_heap *lf_stripe_lock_owner(lf_stripe *stripe, uint64_t hash)
+{
+    lf_base_heap *heap = lf_location_table_guess(&stripe->table, hash);
+    lf_base_heap_prefetch_item(heap, hash);
+    lf_race_window();
+    lf_lock_acquire(&heap->lock);
+    if (LF_UNLIKELY(!lf_base_heap_owns(heap, hash))) {
+        return lf_stripe_relock_owner(stripe, hash, heap);
+    }
+    return heap;
+}
+
+#endif
