@@ -1,0 +1,19 @@
+/* Messages on standard error. A function that returns false has already reported why. */
+#ifndef EXAMPLES_ERROR_H
+#define EXAMPLES_ERROR_H
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+/* The exit status for a bad command line; any other failure gives EXIT_FAILURE. */
+enum { EXIT_USAGE = 2 };
+
+/* Prints "PROGRAM: MESSAGE". Returns false, so that a caller can report and fail in one line. */
+__attribute__((format(printf, 1, 2))) bool error_report(const char *format, ...);
+
+/* Prints "PROGRAM: FILE:LINE: MESSAGE", without the place if `file` is NULL. */
+__attribute__((format(printf, 3, 0))) void error_print(const char *file, uint64_t line,
+                                                       const char *format, va_list arguments);
+
+#endif

@@ -1,0 +1,41 @@
+/* Reads a text file line by line and word by word, and knows its place for error messages. */
+#ifndef EXAMPLES_LINES_H
+#define EXAMPLES_LINES_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+typedef struct line_reader {
+    FILE *file;
+    const char *name;
+    uint64_t line; /* the number of the current line, from 1 */
+    char *cursor;  /* the rest of the current line, ended by a NUL */
+    char *buffer;
+    size_t start; /* buffer[start..end) holds the bytes after the current line */
+    size_t end;
+    bool failed; /* an error has been reported */
+} line_reader;
+
+/* Opens `path`, or standard input for "-". After success the caller must call lines_close. */
+bool lines_open(line_reader *reader, const char *path);
+void lines_close(line_reader *reader);
+
+/* Moves to the next line. False means the end of the file, or an error if `failed` is set. */
+bool lines_next(line_reader *reader);
+
+/* Takes the line's next word, valid until the next line; NULL if there is none. */
+const char *lines_word(line_reader *reader);
+
+/* Takes the next word as a whole number from `least` to `most`. Errors call it `name`. */
+bool lines_number(line_reader *reader, const char *name, uint64_t least, uint64_t most,
+                  uint64_t *value);
+
+/* Checks that the line has no word left. */
+bool lines_expect_end(line_reader *reader);
+
+/* Reports an error at the current line, sets `failed`, and returns false. */
+__attribute__((format(printf, 2, 3))) bool lines_error(line_reader *reader, const char *format,
+                                                       ...);
+
+#endif

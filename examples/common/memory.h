@@ -1,0 +1,14 @@
+/* Large arrays. */
+#ifndef EXAMPLES_MEMORY_H
+#define EXAMPLES_MEMORY_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* Allocates `count` zeroed elements, for `free`. Reports a failure and returns NULL. */
+void *memory_array(size_t count, size_t element_size);
+
+/* The machine's physical memory in bytes. */
+uint64_t memory_total(void);
+
+#endif

@@ -1,0 +1,18 @@
+/* Strict parsing of whole numbers: decimal digits and nothing else, within a range. */
+#ifndef EXAMPLES_NUMBER_H
+#define EXAMPLES_NUMBER_H
+
+#include <inttypes.h>
+#include <stdbool.h>
+
+/* The message for a refused number. Its arguments: the name, the text, the least and the most. */
+#define NUMBER_REFUSAL "%s '%.40s' is not a whole number from %" PRIu64 " to %" PRIu64
+
+/* Tells whether `text` is a number from `least` to `most`, and stores it if so. Prints nothing. */
+bool number_parse(const char *text, uint64_t least, uint64_t most, uint64_t *value);
+
+/* The same for the value of the command-line option `name`, with a report if it is refused. */
+bool number_parse_option(const char *name, const char *text, uint64_t least, uint64_t most,
+                         uint64_t *value);
+
+#endif

@@ -1,0 +1,80 @@
+/* logfunnel-sssp: load a graph, search it, and report. */
+#include <inttypes.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "common/error.h"
+#include "common/memory.h"
+#include "common/output.h"
+#include "sssp/options.h"
+#include "sssp/report.h"
+#include "sssp/search.h"
+#include "sssp/slack.h"
+#include "sssp/verify.h"
+
+static double now_ms(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}
+
+static bool search_and_report(const sssp_options *options, const sparse_graph *graph,
+                              atomic_distance *distances)
+{
+    uint32_t source = (uint32_t)(options->source - 1);
+    double start_ms = now_ms();
+    uint64_t slack = options->slack_given ? options->slack : slack_choose(graph);
+    if (!search_run(graph, source, (unsigned)options->threads, slack, distances)) {
+        return false;
+    }
+    double search_ms = now_ms() - start_ms;
+
+    search_summary summary = report_summarize(graph, distances);
+    report_print(&summary, search_ms);
+    if (options->verify) {
+        bool verified = verify_distances(graph, source, distances);
+        printf("verified: %s\n", verified ? "yes" : "no");
+        if (!verified) {
+            return false;
+        }
+    }
+    return options->distances_path == NULL ||
+           report_write_distances(options->distances_path, distances, graph->vertex_count);
+}
+
+static bool solve(const sssp_options *options, const sparse_graph *graph)
+{
+    if (options->source > graph->vertex_count) {
+        return error_report("--source %" PRIu64 " is beyond the last vertex, %" PRIu32,
+                            options->source, graph->vertex_count);
+    }
+    atomic_distance *distances = memory_array(graph->vertex_count, sizeof *distances);
+    bool solved = distances != NULL && search_and_report(options, graph, distances);
+    free(distances);
+    return solved;
+}
+
+static bool run(const sssp_options *options)
+{
+    if (options->help) {
+        options_print_help();
+        return true;
+    }
+    sparse_graph graph;
+    if (!graph_load(&graph, options->graph_source, options->graph_name)) {
+        return false;
+    }
+    bool solved = solve(options, &graph);
+    graph_free(&graph);
+    return solved;
+}
+
+int main(int argc, char **argv)
+{
+    sssp_options options;
+    if (!options_parse(&options, argc, argv)) {
+        return EXIT_USAGE;
+    }
+    return run(&options) && output_finish(stdout, "<stdout>") ? EXIT_SUCCESS : EXIT_FAILURE;
+}

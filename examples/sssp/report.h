@@ -1,0 +1,27 @@
+/* The output of a search. */
+#ifndef SSSP_REPORT_H
+#define SSSP_REPORT_H
+
+#include "sssp/distance.h"
+#include "sssp/graph.h"
+
+/* Fewer than 2^32 distances of 64 bits each: their sum fits. */
+__extension__ typedef unsigned __int128 wide_sum;
+
+typedef struct search_summary {
+    uint64_t vertices;
+    uint64_t arcs;
+    uint64_t reached;
+    wide_sum distance_sum;
+    uint64_t distance_max;
+} search_summary;
+
+search_summary report_summarize(const sparse_graph *graph, const atomic_distance *distances);
+
+/* Prints "key: value" lines on standard output, which the caller checks. */
+void report_print(const search_summary *summary, double search_ms);
+
+/* Writes a "VERTEX DISTANCE" line for each vertex to `path`. */
+bool report_write_distances(const char *path, const atomic_distance *distances, uint32_t count);
+
+#endif

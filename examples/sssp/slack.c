@@ -1,0 +1,33 @@
+#include "sssp/slack.h"
+
+#include <stdlib.h>
+
+enum { SAMPLES = 1024, SLACK_FACTOR = 4 };
+
+static int weight_compare(const void *left, const void *right)
+{
+    uint32_t one = *(const uint32_t *)left;
+    uint32_t other = *(const uint32_t *)right;
+    return (one > other) - (one < other);
+}
+
+/* The median of evenly spaced arcs: unlike the mean, it ignores a few enormous weights. */
+static uint32_t median_weight(const sparse_graph *graph)
+{
+    uint32_t weights[SAMPLES];
+    for (uint64_t i = 0; i < SAMPLES; i++) {
+        weights[i] = graph->arcs[i * graph->arc_count / SAMPLES].weight;
+    }
+    qsort(weights, SAMPLES, sizeof *weights, weight_compare);
+    return weights[SAMPLES / 2];
+}
+
+/* As in delta-stepping, the slack is proportional to a typical weight over the mean degree. */
+uint64_t slack_choose(const sparse_graph *graph)
+{
+    if (graph->arc_count == 0) {
+        return 0;
+    }
+    double degree = (double)graph->arc_count / graph->vertex_count;
+    return (uint64_t)((double)median_weight(graph) * SLACK_FACTOR / (degree > 1 ? degree : 1));
+}

@@ -1,0 +1,120 @@
+"""logfunnel-sssp refuses bad files and options with a message that names the cause."""
+import os
+import unittest
+
+from support import ProgramTest
+
+GOOD = "p sp 2 1\na 1 2 3\n"
+PROBLEM = "'p sp VERTICES ARCS'"
+MAX32 = 2**32 - 1
+MAX64 = 2**64 - 1
+
+
+def refused(name, text, least, most):
+    return f"{name} '{text}' is not a whole number from {least} to {most}"
+
+
+BAD_FILES = [
+    ("", 1, f"the file ends without a line {PROBLEM}"),
+    ("c one\nc two\n", 2, f"the file ends without a line {PROBLEM}"),
+    ("a 1 2 3\n", 1, f"an arc before the line {PROBLEM}"),
+    (GOOD + GOOD, 3, "a second 'p' line"),
+    ("p\n", 1, f"not a shortest-path problem: expected {PROBLEM}"),
+    ("p max 2 1\n", 1, f"not a shortest-path problem: expected {PROBLEM}"),
+    ("p sp 2\n", 1, "the line ends before the arc count"),
+    ("p sp 2 1 0\n", 1, "unexpected '0' at the end of the line"),
+    ("p sp 0 0\n", 1, refused("vertex count", 0, 1, MAX32)),
+    (f"p sp {2**32} 0\n", 1, refused("vertex count", 2**32, 1, MAX32)),
+    (f"p sp 2 {2**64}\n", 1, refused("arc count", 2**64, 0, MAX64)),
+    (f"p sp 2 {2**32}\n", 1, f"the graph has more than {MAX32} arcs"),
+    ("p sp 2 2\n\na 1 2 3\n", 3, "the file is truncated: it ends after 1 of 2 arcs"),
+    ("p sp 2 1\na 1 2", 2, "the line ends before the weight"),
+    (GOOD + "a 2 1 3\n", 3, "more arcs than the 1 that the 'p' line declares"),
+    ("p sp 2 1\r\na 1 2 -3\r\n", 2, "weight '-3' is negative"),
+    ("p sp 2 1\na 0 2 3\n", 2, refused("tail vertex", 0, 1, 2)),
+    ("p sp 2 1\na 1 3 3\n", 2, refused("head vertex", 3, 1, 2)),
+    *((f"p sp 2 1\na 1 2 {weight}\n", 2, refused("weight", weight, 0, MAX32))
+      for weight in (2**32, 2**64 + 1, 10**20, "1.5", "1e3", "0x10", "-")),
+    ("p sp 2 1\na 1 2 3 000\n", 2, "unexpected '000' at the end of the line"),
+    ("1 2 3\n", 1, "a DIMACS line starts with 'c', 'p' or 'a', not '1'"),
+    ("p sp 2 1\na 1 2 3\0" "4\n", 2,
+     "a NUL byte: the file is compressed, binary or UTF-16, and must be plain text"),
+    (GOOD + "c" * 2**20 + "\n", 3, "the line is too long: the limit is 1048575 bytes"),
+]
+
+BAD_COMMAND_LINES = [
+    ("", "no graph is given; try --help"),
+    ("a.gr b.gr", "two graphs are given: 'a.gr' and 'b.gr'"),
+    ("--generate grid:2 -- a.gr", "two graphs are given: 'grid:2' and 'a.gr'"),
+    ("- --fast", "unknown option '--fast'; try --help"),
+    ("-threads 2 -", "unknown option '-threads'; try --help"),
+    ("- --threads", "--threads needs a value"),
+    *((f"--threads={value} -", refused("--threads", value, 1, 1024))
+      for value in ("0", "1025", "-1", "2x", "")),
+    ("--source 0 -", refused("--source", 0, 1, MAX32)),
+    ("--slack -1 -", refused("--slack", -1, 0, MAX64)),
+]
+
+BAD_RECIPES = [
+    ("ring:5", "--generate takes grid:N or random:N, not 'ring:5'"),
+    ("grid:65536", refused("--generate size", 65536, 1, 65535)),
+    ("random:0", refused("--generate size", 0, 1, MAX32)),
+    ("grid:65535", f"grid:65535: the graph has more than {MAX32} arcs"),
+]
+
+
+class Errors(ProgramTest):
+    program = "logfunnel-sssp"
+
+    def test_bad_files(self):
+        for text, line, message in BAD_FILES:
+            with self.subTest(message=message):
+                graph = self.write("bad.gr", text)
+                self.assert_fails(1, f"{graph}:{line}: {message}", graph)
+
+    def test_bad_command_lines(self):
+        for words, message in BAD_COMMAND_LINES:
+            with self.subTest(words=words):
+                self.assert_fails(2, message, *words.split())
+
+    def test_bad_recipes(self):
+        for recipe, message in BAD_RECIPES:
+            with self.subTest(recipe=recipe):
+                self.assert_fails(1, message, "--generate", recipe)
+
+    @unittest.skipIf(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGESIZE") >= 32 * MAX32,
+                     "the largest graph fits in this machine")
+    def test_header_beyond_memory(self):
+        self.assert_fails(1, "<stdin>:1: the graph needs more memory than this machine has",
+                          "-", input=f"p sp {MAX32} {MAX32}\n")
+
+    def test_source_beyond_the_graph(self):
+        self.assert_fails(1, "--source 3 is beyond the last vertex, 2", "--source", 3, "-",
+                          input=GOOD)
+
+    def test_unreadable_graph(self):
+        absent = self.scratch / "absent.gr"
+        self.assert_fails(1, f"{absent}: cannot open: No such file or directory", absent)
+        self.assert_fails(1, f"{self.scratch}:1: cannot read: Is a directory", self.scratch)
+
+    def test_unwritable_distances(self):
+        for path, cause in ((self.scratch, "Is a directory"),
+                            ("/dev/full", "No space left on device")):
+            self.assert_fails(1, f"{path}: cannot write: {cause}", "--distances", path, "-",
+                              input=GOOD)
+
+    def test_unwritable_standard_output(self):
+        with open("/dev/full", "w") as full:
+            for argument in "--generate=grid:2", "--help":
+                self.assert_fails(1, "<stdout>: cannot write: No space left on device", argument,
+                                  stdout=full)
+
+    def test_distances_never_overwrite_the_graph(self):
+        graph = self.write("graph.gr", GOOD)
+        self.assert_fails(2, f"--distances '{graph}' would overwrite the graph",
+                          "--distances", graph, graph)
+        self.assertEqual(graph.read_text(), GOOD)
+
+
+if __name__ == "__main__":
+    unittest.main()
