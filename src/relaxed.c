@@ -30,7 +30,7 @@ static uint64_t read_horizon(const logfunnel *queue, uint64_t slack)
 /* Takes every due item that fits, with one climb for them all, and unlocks `heap`. */
 static void sweep_heap(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap, basket *haul)
 {
-    uint32_t due = lf_simd_at_least(heap->slots, haul->horizon) & lf_base_heap_occupied(heap);
+    uint32_t due = lf_simd_ranks.at_least(heap->slots, haul->horizon) & lf_base_heap_occupied(heap);
     if (due == 0) {
         lf_lock_release(&heap->lock);
         return;

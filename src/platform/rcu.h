@@ -27,6 +27,7 @@ LF_INLINE void lf_rcu_enter(void)
 {
     if (LF_UNLIKELY(URCU_TLS(urcu_bp_reader) == NULL)) {
         lf_rcu_register_thread();
+        LF_ASSUME(URCU_TLS(urcu_bp_reader) != NULL);
     }
 #ifdef LF_THREAD_SANITIZER
     urcu_bp_read_lock();

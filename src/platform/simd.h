@@ -52,24 +52,20 @@ LF_INLINE uint32_t lf_simd_match(const uint8_t tags[LF_TAG_BYTES], uint8_t tag)
 #endif
 }
 
-/* The slots whose rank is `rank` or more. */
-static inline uint32_t lf_simd_at_least(const lf_key keys[LF_SLOTS], uint64_t rank)
-{
-    uint32_t mask = 0;
-    for (unsigned slot = LF_SLOTS; slot-- > 0;) {
-        mask = 2 * mask + (keys[slot].rank >= rank);
-    }
-    return mask;
-}
+/* Searches by rank, in the widest vectors that the processor has. */
+typedef struct lf_rank_search {
+    /* The slots whose rank is `rank` or more. */
+    uint32_t (*at_least)(const lf_key keys[LF_SLOTS], uint64_t rank);
+    /* The slots that share the highest rank. */
+    uint32_t (*leaders)(const lf_key keys[LF_SLOTS]);
+} lf_rank_search;
 
-/* The slots that share the highest rank. */
-static inline uint32_t lf_simd_leaders(const lf_key keys[LF_SLOTS])
-{
-    uint64_t highest = 0;
-    for (unsigned slot = 0; slot < LF_SLOTS; slot++) {
-        highest = keys[slot].rank > highest ? keys[slot].rank : highest;
-    }
-    return lf_simd_at_least(keys, highest);
-}
+/* The one in use. It is set as the library loads, and is plain C until then. */
+extern lf_rank_search lf_simd_ranks;
+
+enum { LF_RANK_SEARCHES = 3 };
+
+/* Lists those that this processor can run, the fastest last, and returns their number. */
+size_t lf_simd_rank_searches(lf_rank_search searches[LF_RANK_SEARCHES]);
 
 #endif
