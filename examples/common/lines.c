@@ -75,6 +75,10 @@ static bool lines_take(line_reader *reader, char *newline)
         return lines_error(reader, "a NUL byte: the file is compressed, binary or UTF-16, "
                                    "and must be plain text");
     }
+    const char *carriage = memchr(text, '\r', length);
+    if (carriage != NULL && carriage[strspn(carriage, " \t\r")] != '\0') {
+        return lines_error(reader, "a carriage return inside the line: end lines with LF or CRLF");
+    }
     if (reader->line == 1 && strncmp(text, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0) {
         text += strlen(BYTE_ORDER_MARK);
     }

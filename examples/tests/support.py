@@ -20,6 +20,15 @@ def data_directory() -> Path:
     return Path(directory)
 
 
+def program_path(program: str) -> Path:
+    return Path(os.environ["LOGFUNNEL_EXAMPLES"]) / program
+
+
+def is_sanitized(program: str) -> bool:
+    image = program_path(program).read_bytes()
+    return b"__asan_init" in image or b"__tsan_init" in image
+
+
 class ProgramTest(unittest.TestCase):
     """Tests of one program, each with a scratch directory. Options go to subprocess.run."""
 
@@ -36,10 +45,10 @@ class ProgramTest(unittest.TestCase):
         return path
 
     def launch(self, *arguments: object, **options: Any) -> "subprocess.CompletedProcess[str]":
-        program = Path(os.environ["LOGFUNNEL_EXAMPLES"]) / self.program
+        command = [str(word) for word in (program_path(self.program), *arguments)]
         options = {"input": "", "stdout": subprocess.PIPE, **options}
-        return subprocess.run([str(word) for word in (program, *arguments)], text=True,
-                              stderr=subprocess.PIPE, timeout=TIMEOUT_SECONDS, **options)
+        return subprocess.run(command, text=True, stderr=subprocess.PIPE, timeout=TIMEOUT_SECONDS,
+                              **options)
 
     def output(self, *arguments: object, **options: Any) -> str:
         """Expects success and nothing on standard error, and gives standard output."""

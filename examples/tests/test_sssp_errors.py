@@ -1,8 +1,9 @@
 """logfunnel-sssp refuses bad files and options with a message that names the cause."""
 import os
+import resource
 import unittest
 
-from support import ProgramTest
+from support import ProgramTest, is_sanitized
 
 GOOD = "p sp 2 1\na 1 2 3\n"
 PROBLEM = "'p sp VERTICES ARCS'"
@@ -39,6 +40,7 @@ BAD_FILES = [
     ("1 2 3\n", 1, "a DIMACS line starts with 'c', 'p' or 'a', not '1'"),
     ("p sp 2 1\na 1 2 3\0" "4\n", 2,
      "a NUL byte: the file is compressed, binary or UTF-16, and must be plain text"),
+    (GOOD.replace("\n", "\r"), 1, "a carriage return inside the line: end lines with LF or CRLF"),
     (GOOD + "c" * 2**20 + "\n", 3, "the line is too long: the limit is 1048575 bytes"),
 ]
 
@@ -114,6 +116,35 @@ class Errors(ProgramTest):
         self.assert_fails(2, f"--distances '{graph}' would overwrite the graph",
                           "--distances", graph, graph)
         self.assertEqual(graph.read_text(), GOOD)
+
+
+def confine():
+    """Leaves room for the program and a few thread stacks."""
+    resource.setrlimit(resource.RLIMIT_AS, (48 << 20, 48 << 20))
+
+
+@unittest.skipIf(is_sanitized("logfunnel-sssp"), "sanitizers need a huge address space")
+class ScarceMemory(ProgramTest):
+    program = "logfunnel-sssp"
+
+    def assert_fails_confined(self, pattern, *arguments, text):
+        result = self.launch(*arguments, "-", input=text, preexec_fn=confine)
+        self.assertEqual((result.returncode, result.stdout), (1, ""))
+        self.assertRegex(result.stderr, pattern)
+
+    def test_too_many_arcs(self):
+        self.assert_fails_confined("<stdin>:1: the graph does not fit in memory",
+                                   text="p sp 2 10000000\n")
+
+    def test_too_many_vertices(self):
+        for vertices, array in ((20000000, "20000001 elements of 4"),
+                                (6000000, "6000000 elements of 8")):
+            self.assert_fails_confined(f"out of memory for {array} bytes",
+                                       text=f"p sp {vertices} 0\n")
+
+    def test_too_many_threads(self):
+        self.assert_fails_confined(r"cannot start thread \d+ of 1024: ", "--threads", 1024,
+                                   text=GOOD)
 
 
 if __name__ == "__main__":
