@@ -16,6 +16,8 @@
  * - A call that fails changes nothing. Removing and popping never need memory.
  * - A NULL queue or a NULL required pointer gives `LOGFUNNEL_INVALID`.
  * - Any call may run beside any other, except where its text says not. None is async-signal-safe.
+ * - A child of `fork` may make and use queues of its own. It may use an inherited one only if no
+ *   call on it was under way at the fork.
  * - The library never prints, exits or aborts, and starts no thread. The one exception is
  *   liburcu's: it aborts if it cannot map its table of threads during a thread's first call.
  *
@@ -323,7 +325,8 @@ LOGFUNNEL_API logfunnel_status logfunnel_pop_due(logfunnel *queue, uint64_t limi
  * Cost: O(log n).
  *
  * Threads: each thread prefers stripes of its own, and avoids the top lock while they hold an item
- * within the slack. So the wider the slack, the less threads meet.
+ * within the slack. So the wider the slack, the less threads meet. The bound is on priority, not
+ * on time: the best item can be passed over for as long as others are within the slack of it.
  */
 LOGFUNNEL_API logfunnel_status logfunnel_pop_relaxed(logfunnel *queue, uint64_t slack,
                                                      logfunnel_item *item);

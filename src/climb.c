@@ -8,10 +8,15 @@
 #include "climb.h"
 
 /* Only a rise comes here. A fall leaves the bound too high, for a pop to correct. */
-static void raise_bound(lf_top *top, lf_stripe *stripe)
+static void raise_bound(logfunnel *queue, lf_stripe *stripe)
 {
+    lf_top *top = &queue->top;
     lf_race_window();
-    lf_lock_acquire(&top->lock);
+    if (!lf_lock_try(&top->lock) && !lf_lock_contend(&top->lock, LF_PATIENCE)) {
+        lf_gate_shut(&queue->gate);
+        lf_lock_acquire(&top->lock);
+        lf_gate_open(&queue->gate);
+    }
     lf_top_set_bound(top, stripe);
     lf_lock_release(&top->lock);
 }
@@ -34,7 +39,7 @@ void lf_climb(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap)
         best = node->children.best;
     }
     if (changed && lf_key_beats(best, stripe->bound)) {
-        raise_bound(&queue->top, stripe);
+        raise_bound(queue, stripe);
     }
     while (level > 0) {
         lf_lock_release(&held[--level]->lock);

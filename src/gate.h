@@ -1,6 +1,6 @@
 /*
- * What keeps a pop from starving. A pop that has failed for too long shuts the gate. New calls
- * wait at it, the calls under way finish, and then nothing is left to get in the pop's way.
+ * What keeps a call from starving at the top. One that has failed for too long shuts the gate. New
+ * calls wait at it, the calls under way finish, and then nothing is left to get in its way.
  *
  * Relaxed throughout: the gate steers scheduling, and correctness rests on the locks alone.
  */
@@ -9,27 +9,26 @@
 
 #include "platform/lock.h"
 
+/* The rounds of back-off after which a call counts as starving. */
+enum { LF_PATIENCE = LF_SPIN_ROUNDS + LF_YIELD_ROUNDS / 2 };
+
 typedef struct lf_gate {
     atomic_uint starving;
+    atomic_uint openings;
 } lf_gate;
+
+void lf_gate_shut(lf_gate *gate);
+
+void lf_gate_open(lf_gate *gate);
+
+void lf_gate_wait(const lf_gate *gate);
 
 /* The caller holds no lock. */
 LF_INLINE void lf_gate_pass(const lf_gate *gate)
 {
-    lf_backoff backoff = {0};
-    while (LF_UNLIKELY(atomic_load_explicit(&gate->starving, memory_order_relaxed) != 0)) {
-        lf_backoff_wait(&backoff);
+    if (LF_UNLIKELY(atomic_load_explicit(&gate->starving, memory_order_relaxed) != 0)) {
+        lf_gate_wait(gate);
     }
-}
-
-static inline void lf_gate_shut(lf_gate *gate)
-{
-    atomic_fetch_add_explicit(&gate->starving, 1, memory_order_relaxed);
-}
-
-static inline void lf_gate_open(lf_gate *gate)
-{
-    atomic_fetch_sub_explicit(&gate->starving, 1, memory_order_relaxed);
 }
 
 #endif

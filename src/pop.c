@@ -24,8 +24,6 @@ enum {
      * times with the hot lines in its cache, which beats handing them over at every pop.
      */
     TOP_PAUSES = 256,
-    /* Failed descents before a pop shuts the gate. */
-    PATIENCE = LF_SPIN_ROUNDS + LF_YIELD_ROUNDS / 2,
 };
 
 /* Where the best item is. The top and every node from the stripe to the base heap are locked. */
@@ -48,22 +46,26 @@ LF_INLINE void unlock_metaheaps(logfunnel *queue, route way, unsigned level)
     }
 }
 
-/* Locks the winning stripe, lowering stale bounds on the way. The caller holds the top lock. */
+/*
+ * Locks the winning stripe, lowering stale bounds on the way. The caller holds the top lock. Falls
+ * need no top lock and so could feed the loop for ever: more of them than stripes is a failure.
+ */
 LF_INLINE bool lock_best_stripe(logfunnel *queue, lf_address *address)
 {
-    for (;;) {
-        lf_key bound = queue->top.bounds.best;
-        *address = lf_funnel_address(queue, lf_key_id(bound));
+    lf_top *top = &queue->top;
+    for (unsigned lowered = 0; lowered <= queue->geometry.stripes; lowered++) {
+        *address = lf_funnel_address(queue, lf_key_id(top->bounds.best));
         lf_metaheap *node = &address->stripe->metaheap;
         if (!try_briefly(&node->lock)) {
             return false;
         }
-        if (LF_LIKELY(lf_key_equal(node->children.best, bound))) {
+        if (LF_LIKELY(lf_key_equal(node->children.best, top->bounds.best))) {
             return true;
         }
-        lf_top_set_bound(&queue->top, address->stripe);
+        lf_top_set_bound(top, address->stripe);
         lf_lock_release(&node->lock);
     }
+    return false;
 }
 
 /* Locks the rest of the route, or nothing. The caller holds the top lock. */
@@ -101,7 +103,7 @@ static route lock_route_contended(logfunnel *queue)
 {
     route way;
     lf_lock *top = &queue->top.lock;
-    for (lf_backoff backoff = {0}; backoff.round < PATIENCE; lf_backoff_wait(&backoff)) {
+    for (lf_backoff backoff = {0}; backoff.round < LF_PATIENCE; lf_backoff_wait(&backoff)) {
         if (lf_lock_is_held(top) || !lf_lock_try(top)) {
             lf_spin(TOP_PAUSES);
         } else if (descend_or_unlock(queue, &way)) {

@@ -7,6 +7,11 @@
 
 #include <ck_spinlock.h>
 
+/* Concurrency Kit picks its fences when it is installed, and x86's would leave the locks open. */
+#if defined(__aarch64__) && defined(CK_MD_TSO)
+#error "These Concurrency Kit headers were configured for another processor"
+#endif
+
 /* How long a thread has waited: it spins for twice as long each round, then yields, then sleeps. */
 typedef struct lf_backoff {
     unsigned round;

@@ -56,6 +56,15 @@ bool lf_rcu_prepare(void)
     return hooks_installed;
 }
 
+/*
+ * Hooks installed first run last before a fork, when the program's own hooks have their locks. The
+ * other way round, a holder of such a lock could be waiting to register while we wait for it.
+ */
+__attribute__((constructor(101))) static void prepare_early(void)
+{
+    lf_rcu_prepare();
+}
+
 void lf_rcu_synchronize(void)
 {
     /* liburcu sleeps with its mutex held, where a cancelled thread would leave it locked. */
