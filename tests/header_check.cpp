@@ -1,0 +1,1 @@
+#include "header_check.c" // NOLINT(bugprone-suspicious-include): one program, two languages

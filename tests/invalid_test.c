@@ -1,0 +1,78 @@
+/* Every NULL or out-of-range argument gives INVALID, and changes nothing. */
+#include "twin.h"
+
+static bool never_called(void *context, const logfunnel_item *items, size_t count)
+{
+    cr_assert_fail("called with context %p and %zu items at %p", context, count,
+                   (const void *)items);
+    return false;
+}
+
+Test(invalid, null_queue)
+{
+    logfunnel_item item = {0, 0};
+    logfunnel_stats stats = LOGFUNNEL_STATS_INIT;
+    size_t count = 0;
+    for (enum call_kind kind = CALL_INSERT; kind < CALL_KINDS; kind++) {
+        assert_status(call_run(NULL, (struct call){.kind = kind}).status, LOGFUNNEL_INVALID);
+    }
+    assert_status(logfunnel_create(NULL, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_apply(NULL, LOGFUNNEL_OP_PUT, &item, 1, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_pop_due(NULL, 0, &item, 1, &count), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_pop_relaxed(NULL, 0, &item), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_pop_relaxed_many(NULL, 0, &item, 1, &count), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_work(NULL, 0, never_called, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_get_stats(NULL, &stats), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_validate(NULL), LOGFUNNEL_INVALID);
+    cr_assert_eq(logfunnel_size(NULL), 0);
+    logfunnel_destroy(NULL);
+}
+
+Test(invalid, other_arguments)
+{
+    struct twin twin;
+    twin_open(&twin, twin_shape(0));
+    twin_fill(&twin, 3);
+    logfunnel *queue = twin.queue;
+    logfunnel_item item = {0, 0};
+    size_t count = 0;
+    const logfunnel_op unknown = (logfunnel_op)(LOGFUNNEL_OP_REMOVE + 1);
+    assert_status(logfunnel_compare_update(queue, 0, NULL, 1), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_peek(queue, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_pop(queue, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_apply(queue, LOGFUNNEL_OP_PUT, NULL, 1, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_apply(queue, unknown, &item, 1, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_pop_due(queue, 0, NULL, 1, &count), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_pop_due(queue, 0, &item, 0, &count), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_pop_due(queue, 0, &item, 1, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_pop_relaxed(queue, 0, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_pop_relaxed_many(queue, 0, NULL, 1, &count), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_pop_relaxed_many(queue, 0, &item, 0, &count), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_pop_relaxed_many(queue, 0, &item, 1, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_work(queue, 0, NULL, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_get_stats(queue, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_get_stats(queue, &(logfunnel_stats){0}), LOGFUNNEL_INVALID);
+    twin_close(&twin);
+}
+
+Test(invalid, config_out_of_range)
+{
+    struct counting_allocator memory;
+    counting_allocator_init(&memory);
+    const logfunnel_allocator no_allocate = {.release = memory.interface.release};
+    const logfunnel_allocator no_release = {.allocate = memory.interface.allocate};
+    const size_t size = sizeof(logfunnel_config);
+    const logfunnel_config configs[] = {
+        {.struct_size = 0},
+        {.struct_size = size, .order = (logfunnel_order)(LOGFUNNEL_MIN_FIRST + 1)},
+        {.struct_size = size, .levels = LOGFUNNEL_MAX_LEVELS + 1},
+        {.struct_size = size, .locality_bits = 65},
+        {.struct_size = size, .allocator = &no_allocate},
+        {.struct_size = size, .allocator = &no_release},
+    };
+    for (size_t i = 0; i < sizeof configs / sizeof *configs; i++) {
+        logfunnel *queue = (logfunnel *)&memory; /* anything but NULL */
+        cr_assert_eq(logfunnel_create(&configs[i], &queue), LOGFUNNEL_INVALID, "config %zu", i);
+        cr_assert_null(queue);
+    }
+}

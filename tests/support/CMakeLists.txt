@@ -1,0 +1,6 @@
+# Free of Criterion, so that the stress programs can use it. Each program links its own variant of
+# the library.
+add_library(test_support STATIC call.c counting_allocator.c model.c)
+target_include_directories(test_support PUBLIC
+  ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/tests)
+logfunnel_strict(test_support)
