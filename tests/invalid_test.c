@@ -55,6 +55,14 @@ Test(invalid, other_arguments)
     twin_close(&twin);
 }
 
+static logfunnel_status try_config(logfunnel_config config)
+{
+    logfunnel *queue = (logfunnel *)&config; /* anything but NULL */
+    logfunnel_status status = logfunnel_create(&config, &queue);
+    cr_expect_null(queue);
+    return status;
+}
+
 Test(invalid, config_out_of_range)
 {
     struct counting_allocator memory;
@@ -62,17 +70,17 @@ Test(invalid, config_out_of_range)
     const logfunnel_allocator no_allocate = {.release = memory.interface.release};
     const logfunnel_allocator no_release = {.allocate = memory.interface.allocate};
     const size_t size = sizeof(logfunnel_config);
-    const logfunnel_config configs[] = {
-        {.struct_size = 0},
-        {.struct_size = size, .order = (logfunnel_order)(LOGFUNNEL_MIN_FIRST + 1)},
-        {.struct_size = size, .levels = LOGFUNNEL_MAX_LEVELS + 1},
-        {.struct_size = size, .locality_bits = 65},
-        {.struct_size = size, .allocator = &no_allocate},
-        {.struct_size = size, .allocator = &no_release},
-    };
-    for (size_t i = 0; i < sizeof configs / sizeof *configs; i++) {
-        logfunnel *queue = (logfunnel *)&memory; /* anything but NULL */
-        cr_assert_eq(logfunnel_create(&configs[i], &queue), LOGFUNNEL_INVALID, "config %zu", i);
-        cr_assert_null(queue);
-    }
+    assert_status(try_config((logfunnel_config){.struct_size = 0}), LOGFUNNEL_INVALID);
+    assert_status(try_config((logfunnel_config){
+                      .struct_size = size, .order = (logfunnel_order)(LOGFUNNEL_MIN_FIRST + 1)}),
+                  LOGFUNNEL_INVALID);
+    assert_status(
+        try_config((logfunnel_config){.struct_size = size, .levels = LOGFUNNEL_MAX_LEVELS + 1}),
+        LOGFUNNEL_INVALID);
+    assert_status(try_config((logfunnel_config){.struct_size = size, .locality_bits = 65}),
+                  LOGFUNNEL_INVALID);
+    assert_status(try_config((logfunnel_config){.struct_size = size, .allocator = &no_allocate}),
+                  LOGFUNNEL_INVALID);
+    assert_status(try_config((logfunnel_config){.struct_size = size, .allocator = &no_release}),
+                  LOGFUNNEL_INVALID);
 }
