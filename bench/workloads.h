@@ -160,38 +160,42 @@ struct Churn : Loaded<item_at> {
     }
 };
 
-// Each thread pops until the queue is empty.
+// The threads pop the whole queue, or its best million: the peers take minutes over more.
 struct Drain : Loaded<item_at> {
     static constexpr bool steady = false;
+    static constexpr uint64_t most_pops = 1'000'000;
 
     static uint64_t fingerprint(Item item) { return item.id ^ item.priority; }
 
     template <class Queue>
-    static Tally work(Queue &queue, Setup /*setup*/, unsigned /*thread*/, const StopFlag & /*stop*/)
+    static Tally work(Queue &queue, Setup setup, unsigned thread, const StopFlag & /*stop*/)
     {
         Tally tally;
         Item previous = {0, 0};
         Item item = {0, 0};
-        Status status = LOGFUNNEL_OK;
-        while ((status = queue.pop(item)) == LOGFUNNEL_OK) {
-            tally.count(tally.calls == 0 || item_better(previous, item));
+        for (uint64_t pop = thread; pop < std::min(setup.size, most_pops); pop += setup.threads) {
+            const bool popped = queue.pop(item) == LOGFUNNEL_OK;
+            tally.count(popped && (tally.calls == 0 || item_better(previous, item)));
             tally.checksum += fingerprint(item);
             previous = item;
         }
-        tally.faults += status == LOGFUNNEL_EMPTY ? 0 : 1;
         return tally;
     }
 
     template <class Queue>
     static void verify(Queue &queue, const Setup &setup, const Outcome &outcome)
     {
+        // What was popped must be exactly the items that are better than the best one left.
+        const uint64_t left = setup.size - outcome.total(&Tally::calls);
+        verify_structure(queue, left);
+        Item best_left = {0, 0};
+        require((queue.pop(best_left) == LOGFUNNEL_OK) == (left > 0), "the last pop is wrong");
         uint64_t checksum = 0;
         for (uint64_t index = 0; index < setup.size; index++) {
-            checksum += fingerprint(item_at(index));
+            const Item item = item_at(index);
+            checksum += left == 0 || item_better(item, best_left) ? fingerprint(item) : 0;
         }
-        require(outcome.total(&Tally::calls) == setup.size, "the number of pops is wrong");
         require(outcome.total(&Tally::checksum) == checksum, "the popped items are wrong");
-        verify_structure(queue, 0);
     }
 };
 

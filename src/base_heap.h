@@ -88,11 +88,15 @@ LF_INLINE void lf_base_heap_prefetch_all(const lf_base_heap *heap)
     }
 }
 
-/* Fetches what a call on one id is likely to touch. */
+/* Fetches what a call on one id is likely to touch. All eight lines would cost more than they save.
+ */
 LF_INLINE void lf_base_heap_prefetch_item(const lf_base_heap *heap, uint64_t hash)
 {
-    (void)hash;
-    lf_base_heap_prefetch_all(heap);
+    unsigned home = lf_base_heap_home(hash);
+    unsigned next = home + LF_SLOTS_PER_LINE;
+    lf_prefetch(heap);
+    lf_prefetch(&heap->slots[home]);
+    lf_prefetch(&heap->slots[next < LF_SLOTS ? next : 0]);
 }
 
 /* The slot of `id`, or LF_NO_SLOT. */

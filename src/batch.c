@@ -1,32 +1,28 @@
 /*
  * Batched writes. A call on a large queue waits for the directory's cell and then for the base
- * heap, so a batch asks for both some items ahead.
+ * heap, so a batch goes through in blocks: all cells, all base heaps, then the calls. Tight loops
+ * let the misses overlap, the TLB's too; a prefetch between two calls would wait for its page walk.
  */
 #include "write.h"
 
 #include "platform/rcu.h"
 
-enum {
-    /* Items between one stage and the next: about one memory latency of work. */
-    STAGE = 8,
-    AHEAD = 2 * STAGE,
-    RING = 32,
-};
+/* Enough to keep memory busy, and few enough that a block's lines stay in the first-level cache. */
+enum { BLOCK = 64 };
 
-/* These sections are as short as can be: a grace period must not wait for a whole batch. */
-
-static void prefetch_cell(lf_address address)
+static void prefetch_block(logfunnel *queue, const logfunnel_item *items, size_t count,
+                           lf_address *addresses)
 {
     lf_rcu_enter();
-    lf_prefetch(lf_location_table_cell(&address.stripe->table, address.hash));
-    lf_rcu_leave();
-}
-
-static void prefetch_heap(lf_address address)
-{
-    lf_rcu_enter();
-    lf_base_heap *heap = lf_location_table_guess(&address.stripe->table, address.hash);
-    lf_base_heap_prefetch_item(heap, address.hash);
+    for (size_t i = 0; i < count; i++) {
+        addresses[i] = lf_funnel_address(queue, items[i].id);
+        lf_prefetch(lf_location_table_cell(&addresses[i].stripe->table, addresses[i].hash));
+    }
+    for (size_t i = 0; i < count; i++) {
+        uint64_t hash = addresses[i].hash;
+        lf_base_heap_prefetch_item(lf_location_table_guess(&addresses[i].stripe->table, hash),
+                                   hash);
+    }
     lf_rcu_leave();
 }
 
@@ -42,18 +38,12 @@ logfunnel_status logfunnel_apply(logfunnel *queue, logfunnel_op op, const logfun
         return LOGFUNNEL_INVALID;
     }
     logfunnel_status first_failure = LOGFUNNEL_OK;
-    lf_address ring[RING];
-    size_t addressed = 0;
-    size_t fetched = 0;
+    lf_address addresses[BLOCK];
     for (size_t i = 0; i < count; i++) {
-        for (; addressed < lf_min(i + AHEAD, count); addressed++) {
-            ring[addressed % RING] = lf_funnel_address(queue, items[addressed].id);
-            prefetch_cell(ring[addressed % RING]);
+        if (i % BLOCK == 0) {
+            prefetch_block(queue, &items[i], lf_min(count - i, BLOCK), addresses);
         }
-        for (; fetched < lf_min(i + STAGE, addressed); fetched++) {
-            prefetch_heap(ring[fetched % RING]);
-        }
-        logfunnel_status status = lf_write(queue, op, ring[i % RING], items[i]);
+        logfunnel_status status = lf_write(queue, op, addresses[i % BLOCK], items[i]);
         if (results != NULL) {
             results[i] = status;
         }

@@ -63,7 +63,7 @@ static bool build_parts(logfunnel *queue, size_t max_size)
             return false;
         }
     }
-    return lf_top_init(&queue->top, geometry->stripes, &queue->memory) &&
+    return lf_top_init(&queue->top, queue->stripes, geometry->stripes, &queue->memory) &&
            lf_census_init(&queue->census, max_size, geometry->threads, &queue->memory);
 }
 

@@ -34,12 +34,6 @@ struct logfunnel {
     lf_stripe stripes[];
 };
 
-/* Where an id belongs. */
-typedef struct lf_address {
-    lf_stripe *stripe;
-    uint64_t hash;
-} lf_address;
-
 LF_INLINE lf_address lf_funnel_address(logfunnel *queue, uint64_t id)
 {
     uint64_t hash = lf_hash(queue->seed, id);

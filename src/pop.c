@@ -20,10 +20,10 @@ enum {
     /* A holder that needs none of our locks is done within a few pauses. */
     TRY_ROUNDS = 3,
     /*
-     * The first wait for the top lock is long, some microseconds. Meanwhile the holder pops many
+     * The first wait for the top lock is long, tens of microseconds. Meanwhile the holder pops many
      * times with the hot lines in its cache, which beats handing them over at every pop.
      */
-    TOP_PAUSES = 256,
+    TOP_PAUSES = 2048,
 };
 
 /* Where the best item is. The top and every node from the stripe to the base heap are locked. */
@@ -137,11 +137,14 @@ LF_INLINE void unlock_above_heap(logfunnel *queue, route way)
     lf_lock_release(&queue->top.lock);
 }
 
-/* The stripe's next winner is popped several pops from now: time enough to fetch it. */
 LF_INLINE void prefetch_winner(logfunnel *queue, lf_stripe *stripe)
 {
-    uint64_t hash = lf_hash(queue->seed, lf_key_id(stripe->bound));
-    lf_base_heap_prefetch_all(lf_location_table_guess(&stripe->table, hash));
+    lf_address winner = {stripe, lf_hash(queue->seed, lf_key_id(stripe->bound))};
+    if (stripe->metaheap.children.width >= LF_LOOKAHEAD_WIDTH) {
+        lf_lookahead_advance(&queue->top.lookahead, &queue->geometry, winner);
+    } else {
+        lf_base_heap_prefetch_all(lf_location_table_guess(&stripe->table, winner.hash));
+    }
 }
 
 /* Removes the item whose key is `best` from the end of the route, and unlocks the route. */

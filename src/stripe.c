@@ -32,6 +32,8 @@ static bool set_width(lf_stripe *stripe, size_t width, lf_memory *memory)
     }
     lf_tournament_move(&stripe->metaheap.children, cells, width);
     lf_memory_release(memory, old.cells, lf_tournament_bytes(old.width));
+    atomic_store_explicit(&stripe->cells_hint, cells, memory_order_relaxed);
+    atomic_store_explicit(&stripe->width_hint, width, memory_order_relaxed);
     return true;
 }
 

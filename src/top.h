@@ -2,17 +2,18 @@
 #ifndef LF_TOP_H
 #define LF_TOP_H
 
-#include "stripe.h"
+#include "lookahead.h"
 
 typedef struct lf_top {
     alignas(LF_CACHE_LINE) lf_lock lock;
     lf_tournament bounds;
     /* The best bound's rank, for relaxed pops to read without the lock. */
     _Atomic uint64_t ceiling;
+    lf_lookahead lookahead;
 } lf_top;
 
 /* `top` is zeroed. On failure it can still be destroyed. */
-bool lf_top_init(lf_top *top, unsigned stripes, lf_memory *memory);
+bool lf_top_init(lf_top *top, lf_stripe *stripes, unsigned count, lf_memory *memory);
 
 void lf_top_destroy(lf_top *top, lf_memory *memory);
 

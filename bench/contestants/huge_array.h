@@ -1,4 +1,5 @@
-// A zeroed, page-aligned array, already faulted in, and on huge pages if it is large enough.
+// A zeroed, page-aligned array, on huge pages if it is large enough. Like every contestant, it
+// pays for a page when it first touches it.
 #ifndef BENCH_HUGE_ARRAY_H
 #define BENCH_HUGE_ARRAY_H
 
@@ -6,7 +7,6 @@
 
 #include <sys/mman.h>
 
-#include <cstring>
 #include <memory>
 
 namespace bench
@@ -31,7 +31,6 @@ public:
         std::align(huge_page, bytes, start, room);
         // Only advice: a system without huge pages denies them to every contestant alike.
         madvise(start, bytes, MADV_HUGEPAGE);
-        std::memset(start, 0, bytes);
         elements = static_cast<Element *>(start);
     }
 

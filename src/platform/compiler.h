@@ -15,6 +15,7 @@ enum { LF_CACHE_LINE = 64 };
 
 #define LF_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define LF_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define LF_ASSUME(condition) ((condition) ? (void)0 : __builtin_unreachable())
 
 /* One load from the thread pointer, even in a shared library. */
 #define LF_THREAD_LOCAL _Thread_local __attribute__((tls_model("initial-exec")))

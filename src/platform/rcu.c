@@ -3,7 +3,6 @@
 #include <pthread.h>
 
 char lf_rcu_sections;
-LF_THREAD_LOCAL bool lf_rcu_registered;
 
 /*
  * A thread's registration takes a mutex that liburcu's own fork hooks leave out, and a child
@@ -18,7 +17,6 @@ void lf_rcu_register_thread(void)
     pthread_mutex_lock(&registration);
     urcu_bp_register_thread();
     pthread_mutex_unlock(&registration);
-    lf_rcu_registered = true;
 }
 
 static void before_fork(void)
