@@ -19,3 +19,6 @@ function(logfunnel_stress_test program)
 endfunction()
 
 logfunnel_stress_test(all_calls --threads 4 --seconds 2)
+
+add_subdirectory(history)
+add_subdirectory(model)
