@@ -45,6 +45,14 @@ static bool parse_option(const char *name, const char *value)
     return end && *end == '\0' && isdigit((unsigned char)*value) && errno == 0 && in_range;
 }
 
+/* The test build of the library reads this when each thread first reaches a race window. */
+static void seed_schedule(void)
+{
+    char text[sizeof "18446744073709551615"];
+    snprintf(text, sizeof text, "%" PRIu64, options.seed);
+    harness_check(setenv("LOGFUNNEL_SCHEDULE_SEED", text, 1) == 0);
+}
+
 struct harness_options harness_start(int argc, char **argv)
 {
     for (int i = 1; i < argc; i += 2) {
@@ -56,6 +64,7 @@ struct harness_options harness_start(int argc, char **argv)
         }
     }
     print_options(stdout);
+    seed_schedule();
     return options;
 }
 

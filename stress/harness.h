@@ -19,7 +19,8 @@ struct harness_thread {
 };
 
 /* Reads --seed, --threads and --seconds, or exits. Prints them at once, so that even a crash or a
- * sanitizer's report comes with its seed. */
+ * sanitizer's report comes with its seed. The seed also picks the library's forced delays, so call
+ * this before any thread starts. */
 struct harness_options harness_start(int argc, char **argv);
 
 /* The monotonic clock, in seconds. */
