@@ -1,4 +1,4 @@
-add_library(stress_harness STATIC harness.c)
+add_library(stress_harness STATIC harness.c trial.c)
 target_link_libraries(stress_harness PUBLIC test_support Threads::Threads)
 logfunnel_strict(stress_harness)
 
@@ -18,7 +18,25 @@ function(logfunnel_stress_test program)
   endforeach()
 endfunction()
 
-logfunnel_stress_test(all_calls --threads 4 --seconds 2)
+# Runs both builds of PROGRAM in the long tier too, with a seed that the short tier does not use.
+function(logfunnel_stress_long program threads seconds)
+  foreach(variant static tiny)
+    set(name stress_${program}_${variant}_long_${threads})
+    add_test(NAME ${name} COMMAND stress_${program}_${variant}
+      --seed ${threads} --threads ${threads} --seconds ${seconds})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 300 LABELS "stress;long" RUN_SERIAL ON)
+  endforeach()
+endfunction()
+
+foreach(program all_calls never_empty slack starvation user_data work)
+  logfunnel_stress_test(${program} --threads 4 --seconds 1)
+  logfunnel_stress_long(${program} 8 10)
+endforeach()
+
+logfunnel_stress_test(conservation --threads 4 --seconds 1)
+foreach(threads 2 8 64)
+  logfunnel_stress_long(conservation ${threads} 15)
+endforeach()
 
 add_subdirectory(history)
 add_subdirectory(model)

@@ -5,23 +5,20 @@
  * only "never more out than in" can be checked. The low bits of every priority repeat the id, which
  * exposes an item torn between two writes.
  */
-#include "harness.h"
 #include "support/call.h"
-#include "support/counting_allocator.h"
+#include "trial.h"
 
 enum {
     COUNTED_IDS = 1536, /* ids below this are added by insert alone */
     IDS = 2048,
     RANKS = 16,
-    ROOM = 24,
     PHASES = 4, /* of growing and shrinking by turns */
     PHASE_STEPS = 600,
-    STEPS_PER_BATCH = 4,
-    SHAPES = 2 * LOGFUNNEL_MAX_LEVELS
+    STEPS_PER_BATCH = 4
 };
 
 struct round {
-    logfunnel *queue;
+    const struct trial *trial;
     atomic_long balance[IDS]; /* successful adds less removals */
 };
 
@@ -55,17 +52,17 @@ static void record(struct round *round, enum call_kind kind, struct outcome outc
     }
 }
 
+static void record_pop(void *round, logfunnel_item item)
+{
+    record(round, CALL_POP, (struct outcome){LOGFUNNEL_OK, item});
+}
+
 static bool record_popped(void *round, const logfunnel_item *items, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        record(round, CALL_POP, (struct outcome){LOGFUNNEL_OK, items[i]});
+        record_pop(round, items[i]);
     }
     return true;
-}
-
-static bool record_popped_and_stop(void *round, const logfunnel_item *items, size_t count)
-{
-    return !record_popped(round, items, count);
 }
 
 static void step_single(struct round *round, struct generator *generator)
@@ -73,46 +70,29 @@ static void step_single(struct round *round, struct generator *generator)
     enum call_kind kind = (enum call_kind)generator_below(generator, CALL_KINDS);
     logfunnel_item item = draw_item(generator, kind);
     struct call call = {kind, item.id, item.priority, draw_priority(generator, item.id)};
-    record(round, kind, call_run(round->queue, call));
+    record(round, kind, call_run(round->trial->queue, call));
 }
 
 static void step_apply(struct round *round, struct generator *generator)
 {
     logfunnel_op op = (logfunnel_op)generator_below(generator, LOGFUNNEL_OP_REMOVE + 1);
     enum call_kind kind = call_from_op(op, (logfunnel_item){0, 0}).kind;
-    logfunnel_item items[ROOM];
-    logfunnel_status results[ROOM];
-    for (size_t i = 0; i < ROOM; i++) {
+    logfunnel_item items[TRIAL_ROOM];
+    logfunnel_status results[TRIAL_ROOM];
+    for (size_t i = 0; i < TRIAL_ROOM; i++) {
         items[i] = draw_item(generator, kind);
     }
-    harness_check(logfunnel_apply(round->queue, op, items, ROOM, results) == LOGFUNNEL_OK);
-    for (size_t i = 0; i < ROOM; i++) {
+    harness_check(logfunnel_apply(round->trial->queue, op, items, TRIAL_ROOM, results) ==
+                  LOGFUNNEL_OK);
+    for (size_t i = 0; i < TRIAL_ROOM; i++) {
         record(round, kind, (struct outcome){results[i], items[i]});
     }
 }
 
 static void step_take(struct round *round, struct generator *generator)
 {
-    uint64_t limit_or_slack = draw_priority(generator, 0);
-    logfunnel_item items[ROOM];
-    size_t count = 0;
-    logfunnel_status status;
-    switch (generator_below(generator, 4)) {
-    case 0:
-        status = logfunnel_pop_due(round->queue, limit_or_slack, items, ROOM, &count);
-        break;
-    case 1:
-        status = logfunnel_pop_relaxed(round->queue, limit_or_slack, items);
-        count = status == LOGFUNNEL_OK;
-        break;
-    case 2:
-        status = logfunnel_pop_relaxed_many(round->queue, limit_or_slack, items, ROOM, &count);
-        break;
-    default:
-        status = logfunnel_work(round->queue, limit_or_slack, record_popped_and_stop, round);
-    }
-    harness_check(status == LOGFUNNEL_OK || (status == LOGFUNNEL_EMPTY && count == 0));
-    record_popped(round, items, count);
+    struct take take = trial_draw_take(generator, draw_priority(generator, 0));
+    trial_take(round->trial, take, record_pop, round);
 }
 
 static void make_calls(struct harness_thread *thread)
@@ -130,8 +110,8 @@ static void make_calls(struct harness_thread *thread)
         if (step % PHASE_STEPS == 0) {
             /* Beside other calls these are estimates; they are here for the race detector. */
             logfunnel_stats stats = LOGFUNNEL_STATS_INIT;
-            harness_check(logfunnel_get_stats(round->queue, &stats) == LOGFUNNEL_OK);
-            logfunnel_size(round->queue);
+            harness_check(logfunnel_get_stats(round->trial->queue, &stats) == LOGFUNNEL_OK);
+            logfunnel_size(round->trial->queue);
         }
     }
 }
@@ -139,52 +119,34 @@ static void make_calls(struct harness_thread *thread)
 static void drain(struct harness_thread *thread)
 {
     struct round *round = thread->context;
-    harness_check(logfunnel_work(round->queue, IDS, record_popped, round) == LOGFUNNEL_OK);
+    harness_check(logfunnel_work(round->trial->queue, IDS, record_popped, round) == LOGFUNNEL_OK);
 }
 
 static size_t check_at_rest(struct round *round)
 {
-    harness_check(logfunnel_validate(round->queue) == LOGFUNNEL_OK);
+    harness_check(logfunnel_validate(round->trial->queue) == LOGFUNNEL_OK);
     size_t size = 0;
     for (uint64_t id = 0; id < IDS; id++) {
-        bool present = logfunnel_get(round->queue, id, NULL) == LOGFUNNEL_OK;
+        bool present = logfunnel_get(round->trial->queue, id, NULL) == LOGFUNNEL_OK;
         long balance = atomic_load(&round->balance[id]);
         harness_check(id < COUNTED_IDS ? balance == present : balance >= present);
         size += present;
     }
-    harness_check(logfunnel_size(round->queue) == size);
+    harness_check(logfunnel_size(round->trial->queue) == size);
     return size;
 }
 
-static void run_round(unsigned shape, struct generator *seeds)
+static void run_trial(const struct trial *trial)
 {
-    struct counting_allocator memory;
-    counting_allocator_init(&memory);
-    logfunnel_config config = LOGFUNNEL_CONFIG_INIT;
-    config.order = shape % 2 ? LOGFUNNEL_MIN_FIRST : LOGFUNNEL_MAX_FIRST;
-    config.levels = 1 + shape / 2;
-    config.threads = 1 + (unsigned)generator_below(seeds, 2);
-    config.seed = generator_next(seeds);
-    config.allocator = &memory.interface;
-
-    struct round round = {.queue = NULL};
-    harness_check(logfunnel_create(&config, &round.queue) == LOGFUNNEL_OK);
-    harness_run(make_calls, &round, seeds);
+    struct round round = {.trial = trial};
+    harness_run(make_calls, &round, trial->seeds);
     check_at_rest(&round);
-    harness_run(drain, &round, seeds);
+    harness_run(drain, &round, trial->seeds);
     harness_check(check_at_rest(&round) == 0);
-    logfunnel_destroy(round.queue);
-    harness_check(memory.bytes == 0);
 }
 
 int main(int argc, char **argv)
 {
-    struct harness_options options = harness_start(argc, argv);
-    struct generator seeds = {options.seed};
-    double deadline = harness_now() + options.seconds;
-    /* Every shape runs at least once, however slow the machine. */
-    for (unsigned round = 0; round < SHAPES || harness_now() < deadline; round++) {
-        run_round(round % SHAPES, &seeds);
-    }
+    trial_run_all(harness_start(argc, argv), run_trial);
     return 0;
 }

@@ -91,7 +91,7 @@ void harness_run(void (*body)(struct harness_thread *), void *context, struct ge
     harness_check(pthread_barrier_init(&start, NULL, count) == 0);
     for (unsigned i = 0; i < count; i++) {
         runners[i] = (struct runner){
-            .start = &start, .body = body, .thread = {context, {generator_next(seeds)}}};
+            .start = &start, .body = body, .thread = {context, {generator_next(seeds)}, i}};
         harness_check(pthread_create(&runners[i].handle, NULL, run_body, &runners[i]) == 0);
     }
     for (unsigned i = 0; i < count; i++) {

@@ -16,6 +16,7 @@ struct harness_options {
 struct harness_thread {
     void *context;
     struct generator generator;
+    unsigned index; /* from 0 */
 };
 
 /* Reads --seed, --threads and --seconds, or exits. Prints them at once, so that even a crash or a
