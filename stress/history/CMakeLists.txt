@@ -1,0 +1,26 @@
+add_library(history_checker STATIC checker.c history.c recorder.c replay.c scenario.c)
+target_include_directories(history_checker PUBLIC ..)
+target_link_libraries(history_checker PUBLIC stress_harness)
+logfunnel_strict(history_checker)
+
+add_executable(stress_history_checker checker_test.c)
+target_link_libraries(stress_history_checker PRIVATE
+  history_checker stress_harness test_support logfunnel_static)
+logfunnel_strict(stress_history_checker)
+add_test(NAME stress_history_checker COMMAND stress_history_checker)
+set_tests_properties(stress_history_checker PROPERTIES TIMEOUT 120 LABELS stress)
+
+add_library(stress_history OBJECT rounds.c)
+target_link_libraries(stress_history PRIVATE history_checker)
+logfunnel_strict(stress_history)
+
+foreach(variant static tiny)
+  set(name stress_history_${variant})
+  add_executable(${name})
+  target_link_libraries(${name} PRIVATE
+    stress_history history_checker stress_harness test_support logfunnel_${variant})
+  add_test(NAME ${name} COMMAND ${name} --threads 5 --seconds 2)
+  add_test(NAME ${name}_long COMMAND ${name} --threads 5 --seconds 30 --seed 2)
+  set_tests_properties(${name} ${name}_long PROPERTIES TIMEOUT 120 LABELS stress RUN_SERIAL ON)
+  set_property(TEST ${name}_long APPEND PROPERTY LABELS long)
+endforeach()
