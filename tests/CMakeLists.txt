@@ -1,16 +1,17 @@
 enable_language(CXX)
 add_subdirectory(support)
 
+# Further arguments are the libraries to link.
 function(logfunnel_plain_test name source)
   add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE logfunnel)
+  target_link_libraries(${name} PRIVATE ${ARGN})
   logfunnel_strict(${name})
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES TIMEOUT 60)
 endfunction()
 
-logfunnel_plain_test(header_c11 header_check.c)
-logfunnel_plain_test(header_cxx11 header_check.cpp)
+logfunnel_plain_test(header_c11 header_check.c logfunnel)
+logfunnel_plain_test(header_cxx11 header_check.cpp logfunnel)
 set_target_properties(header_cxx11 PROPERTIES CXX_STANDARD 11)
 
 add_custom_command(OUTPUT readme_example.c
@@ -18,35 +19,71 @@ add_custom_command(OUTPUT readme_example.c
           -P ${CMAKE_CURRENT_SOURCE_DIR}/extract_example.cmake
   DEPENDS ${PROJECT_SOURCE_DIR}/README.md extract_example.cmake
   VERBATIM)
-logfunnel_plain_test(readme_example ${CMAKE_CURRENT_BINARY_DIR}/readme_example.c)
+logfunnel_plain_test(readme_example ${CMAKE_CURRENT_BINARY_DIR}/readme_example.c logfunnel)
+
+if(CMAKE_BUILD_TYPE STREQUAL Release)
+  add_test(NAME release_has_no_probes COMMAND ${CMAKE_COMMAND} -DNM=${CMAKE_NM}
+    "-DRELEASE=$<TARGET_FILE:logfunnel>;$<TARGET_FILE:logfunnel_static>"
+    -DINSTRUMENTED=$<TARGET_FILE:logfunnel_tiny> -P ${CMAKE_CURRENT_SOURCE_DIR}/check_probes.cmake)
+endif()
+
+add_subdirectory(runner)
+add_subdirectory(process)
 
 # Criterion aborts under ThreadSanitizer, and these tests use one thread anyway.
 if(CMAKE_C_FLAGS MATCHES "-fsanitize=thread")
   return()
 endif()
 
-find_path(LOGFUNNEL_CRITERION_INCLUDE_DIR criterion/criterion.h)
-find_library(LOGFUNNEL_CRITERION_LIBRARY criterion)
-if(NOT LOGFUNNEL_CRITERION_INCLUDE_DIR OR NOT LOGFUNNEL_CRITERION_LIBRARY)
-  message(FATAL_ERROR "The tests need Criterion. "
-                      "On Debian or Ubuntu: apt-get install libcriterion-dev")
+add_library(unit_framework INTERFACE)
+if(CMAKE_CROSSCOMPILING)
+  # Criterion executes itself for each test, which fails under an emulator.
+  target_link_libraries(unit_framework INTERFACE test_runner)
+else()
+  find_path(LOGFUNNEL_CRITERION_INCLUDE_DIR criterion/criterion.h)
+  find_library(LOGFUNNEL_CRITERION_LIBRARY criterion)
+  if(NOT LOGFUNNEL_CRITERION_INCLUDE_DIR OR NOT LOGFUNNEL_CRITERION_LIBRARY)
+    message(FATAL_ERROR "The tests need Criterion. "
+                        "On Debian or Ubuntu: apt-get install libcriterion-dev")
+  endif()
+  target_include_directories(unit_framework SYSTEM INTERFACE ${LOGFUNNEL_CRITERION_INCLUDE_DIR})
+  target_link_libraries(unit_framework INTERFACE ${LOGFUNNEL_CRITERION_LIBRARY})
 endif()
 
+add_library(unit_twin STATIC twin.c)
+target_link_libraries(unit_twin PUBLIC test_support unit_framework)
+logfunnel_strict(unit_twin)
+
 add_library(unit_objects OBJECT
-  apply_test.c by_id_test.c growth_test.c invalid_test.c max_size_test.c memory_test.c pop_test.c
-  sequence_test.c strings_test.c struct_size_test.c twin.c work_test.c)
-target_include_directories(unit_objects SYSTEM PRIVATE ${LOGFUNNEL_CRITERION_INCLUDE_DIR})
-target_link_libraries(unit_objects PUBLIC test_support ${LOGFUNNEL_CRITERION_LIBRARY})
+  apply_test.c awkward_test.c by_id_test.c fault_test.c growth_test.c invalid_test.c
+  max_size_test.c memory_test.c pop_test.c sequence_test.c strings_test.c struct_size_test.c
+  work_test.c)
+target_include_directories(unit_objects PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(unit_objects PUBLIC unit_twin)
 logfunnel_strict(unit_objects)
 
-function(logfunnel_unit_test name library)
+# Further arguments are the libraries to link.
+function(logfunnel_unit_test name)
   add_executable(${name})
-  target_link_libraries(${name} PRIVATE unit_objects test_support ${library})
+  target_link_libraries(${name} PRIVATE ${ARGN})
   add_test(NAME ${name} COMMAND ${name} --jobs 1)
   # Criterion exits with 0 after a leak, so the report itself must fail the test.
   set_tests_properties(${name} PROPERTIES TIMEOUT 120 FAIL_REGULAR_EXPRESSION "Sanitizer")
 endfunction()
 
-logfunnel_unit_test(unit_shared logfunnel)
-logfunnel_unit_test(unit_tiny logfunnel_tiny)
-logfunnel_unit_test(unit_portable logfunnel_portable)
+logfunnel_unit_test(unit_shared unit_objects unit_twin test_support logfunnel)
+logfunnel_unit_test(unit_tiny unit_objects unit_twin test_support logfunnel_tiny)
+logfunnel_unit_test(unit_portable unit_objects unit_twin test_support logfunnel_portable)
+
+# These read the library's own headers, so they are compiled with the settings of each variant.
+foreach(variant static tiny portable)
+  set(name unit_internals_${variant})
+  set(library logfunnel_${variant})
+  logfunnel_unit_test(${name} unit_twin test_support ${library})
+  target_sources(${name} PRIVATE internals/simd_test.c internals/validate_test.c)
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  target_include_directories(${name} SYSTEM PRIVATE
+    ${LOGFUNNEL_URCU_INCLUDE_DIR} ${LOGFUNNEL_CK_INCLUDE_DIR})
+  target_compile_definitions(${name} PRIVATE $<TARGET_PROPERTY:${library},COMPILE_DEFINITIONS>)
+  logfunnel_strict(${name})
+endforeach()

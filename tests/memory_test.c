@@ -1,6 +1,8 @@
 /* Running out of memory changes nothing and leaks nothing. */
 #include "twin.h"
 
+#include <limits.h>
+
 Test(memory, create_survives_each_failed_allocation)
 {
     for (unsigned shape = 0; shape < TWIN_SHAPES; shape++) {
@@ -8,6 +10,8 @@ Test(memory, create_survives_each_failed_allocation)
         counting_allocator_init(&memory);
         logfunnel_config config = twin_shape(shape);
         config.allocator = &memory.interface;
+        config.threads = shape % 3 + 1;
+        config.max_size = shape % 2 ? MODEL_CAPACITY : 0;
         logfunnel *queue = NULL;
         size_t granted = 0;
         for (; !queue; granted++) {
@@ -77,4 +81,23 @@ Test(memory, apply_reports_the_failure_and_goes_on)
     cr_assert_eq(logfunnel_size(twin.queue), COUNT);
     logfunnel_destroy(twin.queue);
     cr_assert_eq(twin.memory.bytes, 0, "destroy must free a queue that still holds items");
+}
+
+Test(memory, absurd_hints_cost_little)
+{
+    /* The deepest funnel starts each of its 256 stripes with one whole group of base heaps. */
+    enum { LIMIT = 16 << 20 };
+    for (unsigned levels = 0; levels <= LOGFUNNEL_MAX_LEVELS; levels++) {
+        logfunnel_config config = twin_shape(2 * levels);
+        config.expected_size = SIZE_MAX;
+        for (unsigned crowded = 0; crowded < 2; crowded++) {
+            config.threads = crowded ? UINT_MAX : 1;
+            struct twin twin;
+            twin_open(&twin, config);
+            twin_fill(&twin, MODEL_CAPACITY);
+            size_t bytes = twin_check(&twin).bytes;
+            cr_assert_lt(bytes, LIMIT, "%zu bytes at depth %u", bytes, levels);
+            twin_close(&twin);
+        }
+    }
 }
