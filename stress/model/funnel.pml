@@ -1,0 +1,317 @@
+/*
+ * The locking protocol of src/, for three threads that each make any number of calls.
+ *
+ *                  TOP
+ *                /     \
+ *          STRIPE       OTHER_STRIPE
+ *             |              |
+ *        (METAHEAP)          |           only when LEVELS is 2
+ *          /    \            |
+ *      LOWER    UPPER      LONE          UPPER comes and goes with splits and merges
+ *      id 1     id 2       id 0
+ *
+ * `ghost` is the queue as a sequential program would see it. It changes at the instants where
+ * docs/design.md says that calls take effect, and every answer is compared with it.
+ *
+ * A step runs from one lock's acquisition to the next, because what lies between touches only
+ * what the held locks guard. The one unguarded read, of the directory, is a step of its own.
+ * Locals are zeroed after use, so that states which differ only in dead values are one.
+ *
+ * check_model.py sets PRIORITIES and LEVELS, and may define one BUG_ name.
+ */
+#define LOWER 0
+#define UPPER 1
+#define LONE 2
+#define STRIPE 3
+#define OTHER_STRIPE 4
+#define TOP 5
+#define METAHEAP 6
+#define HEAPS 3
+#define NODES 7
+
+/* As in key.h, a key holds its id, and the floor, 0, is also a real item's key. */
+#define IDS 3
+#define MOVING_ID 2
+#define ID_OF(key) ((key) % IDS)
+/* An entry is a key plus one, or ABSENT. */
+#define ABSENT 0
+#define ENTRY(id, priority) ((priority) * IDS + (id) + 1)
+#define SLOT(heap, id) slots[(heap) * IDS + (id)]
+
+#define MAX(a, b) ((a) > (b) -> (a) : (b))
+#define BEST_ENTRY(array, at) MAX(array[at], MAX(array[at + 1], array[at + 2]))
+#define OWNER(id) ((id) == 0 -> LONE : ((id) == MOVING_ID && is_split -> UPPER : LOWER))
+#define STRIPE_OF(id) ((id) == 0 -> OTHER_STRIPE : STRIPE)
+#define IS_STRIPE(node) ((node) == STRIPE || (node) == OTHER_STRIPE)
+
+byte ghost[IDS];
+byte slots[HEAPS * IDS];
+byte parent[NODES];
+byte best[NODES];
+byte leaf[NODES]; /* the parent's copy of a node's best; for a stripe, its bound */
+bool locked[NODES];
+bool is_split;
+bool has_spare = true;
+
+inline acquire(n) { !locked[n] -> locked[n] = true }
+
+inline release(n) { assert(locked[n]); locked[n] = false }
+
+/* Unlocks `from` and its ancestors up to `to`. */
+inline release_path(from, to) {
+    scratch = from;
+    do
+    :: release(scratch);
+       if
+       :: scratch == to -> scratch = 0; break
+       :: else -> scratch = parent[scratch]
+       fi
+    od
+}
+
+inline elect(h) { best[h] = MAX(BEST_ENTRY(slots, h * IDS), 1) - 1 }
+
+/* lf_tournament_set, and for a stripe lf_top_set_bound. */
+inline replay(child) {
+    assert(locked[parent[child]]);
+    leaf[child] = best[child];
+    if
+    :: IS_STRIPE(child) -> best[TOP] = MAX(leaf[STRIPE], leaf[OTHER_STRIPE])
+    :: child == LOWER || child == UPPER -> best[parent[child]] = MAX(leaf[LOWER], leaf[UPPER])
+    :: else -> best[parent[child]] = leaf[child]
+    fi
+}
+
+#ifdef BUG_NO_BOUND_RAISE
+#define BEATS_BOUND(stripe) false
+#else
+#define BEATS_BOUND(stripe) (best[stripe] > leaf[stripe])
+#endif
+
+/*
+ * lf_climb, if the best of `h` changed. When it holds every lock that it needs, the write in hand
+ * takes effect; a move of items has none.
+ */
+inline climb(h, is_write) {
+    atomic { node = h; rises = best[h] != leaf[h] }
+    do
+    :: atomic {
+           rises && !locked[parent[node]] ->
+           locked[parent[node]] = true;
+           scratch = best[parent[node]];
+           replay(node);
+           node = parent[node];
+           rises = node != TOP && best[node] != scratch && (!IS_STRIPE(node) || BEATS_BOUND(node));
+           scratch = 0;
+#ifdef BUG_EARLY_UNLOCK
+           if
+           :: is_write && node == parent[h] -> release(h)
+           :: else
+           fi
+#endif
+       }
+    :: atomic {
+           !rises ->
+           if
+           :: is_write -> ghost[id] = entry; entry = 0; id = 0
+           :: else
+           fi;
+           if
+           :: node != h -> release_path(parent[h], node)
+           :: else
+           fi;
+#ifdef BUG_EARLY_UNLOCK
+           if
+           :: is_write && node != h -> node = 0; heap = 0; goto idle
+           :: else
+           fi;
+#endif
+           node = 0;
+           break
+       }
+    od
+}
+
+inline move_items(from, to) {
+    d_step {
+        SLOT(to, MOVING_ID) = SLOT(from, MOVING_ID);
+        SLOT(from, MOVING_ID) = ABSENT;
+        elect(from);
+        elect(to)
+    }
+#ifdef BUG_GIVER_FIRST
+    climb(from, false);
+    climb(to, false)
+#else
+    climb(to, false);
+    climb(from, false)
+#endif
+}
+
+/* lf_resize_split. With the spare still on its way to the pool, the base heap counts as roomy. */
+inline split() {
+    atomic { acquire(STRIPE) }
+    if
+    :: atomic { !has_spare -> release(STRIPE) }
+    :: atomic { has_spare -> has_spare = false; acquire(UPPER); is_split = true; release(STRIPE) }
+       move_items(LOWER, UPPER);
+       atomic { heap = OWNER(id); release(LOWER + UPPER - heap) }
+    fi
+}
+
+/* lf_resize_release. Any base heap with a neighbour may count as sparse. */
+inline merge_and_release() {
+    if
+    :: atomic { release(heap); heap = 0 }
+    :: heap != LONE && is_split;
+       atomic {
+           !locked[STRIPE];
+           if
+           :: acquire(LOWER + UPPER - heap); is_split = false; heap = 0
+           :: release(heap); heap = 0; goto idle
+           fi
+       }
+       move_items(UPPER, LOWER);
+       release(UPPER);
+       atomic { !locked[STRIPE] -> has_spare = true; release(LOWER) }
+    fi
+}
+
+/* lf_stripe_lock_owner, after the guess. */
+inline lock_owner() {
+    do
+    :: atomic {
+           acquire(heap);
+#ifdef BUG_NO_RECHECK
+           break
+#else
+           if
+           :: heap == OWNER(id) -> break
+           :: else -> release(heap); heap = 0
+           fi
+#endif
+       }
+       atomic { !locked[STRIPE_OF(id)] -> heap = OWNER(id) }
+    od
+}
+
+inline choose_entry() {
+    entry = ENTRY(id, 0);
+    do
+    :: entry < ENTRY(id, PRIORITIES - 1) -> entry = entry + IDS
+    :: break
+    od
+}
+
+/* perform in write.c: get, add, change and remove. Each begins with what get would answer. */
+inline call_by_id() {
+    lock_owner();
+    if
+    :: atomic { assert(SLOT(heap, id) == ghost[id]); release(heap); heap = 0; id = 0; goto idle }
+    :: atomic { SLOT(heap, id) == ABSENT && heap == LOWER && !is_split }
+       split();
+       atomic { choose_entry(); SLOT(heap, id) = entry; elect(heap) }
+    :: atomic { choose_entry(); SLOT(heap, id) = entry; elect(heap) }
+    :: atomic { SLOT(heap, id) != ABSENT -> removes = true; SLOT(heap, id) = ABSENT; elect(heap) }
+    fi;
+    climb(heap, true);
+    if
+    :: atomic { removes -> removes = false; goto shrink }
+    :: atomic { !removes -> release(heap); heap = 0 }
+    fi
+}
+
+/*
+ * A try may fail at any time, and the pop then lets go of everything. Trying again is the same as
+ * a new call. The thread may also stop instead, so its spinning cannot hide a deadlock of others.
+ */
+inline try_or_give_up(wanted, lowest_held) {
+#ifdef BUG_WAITS_DOWNWARD
+    acquire(wanted)
+#else
+    if
+    :: acquire(wanted)
+    :: release_path(lowest_held, TOP); node = 0; heap = 0; goto idle
+    fi
+#endif
+}
+
+/* lock_best_stripe and descend in pop.c. */
+inline descend() {
+    do
+    :: atomic {
+           try_or_give_up(STRIPE_OF(ID_OF(best[TOP])), TOP);
+           node = STRIPE_OF(ID_OF(best[TOP]));
+           if
+           :: best[node] == best[TOP] -> heap = OWNER(ID_OF(best[TOP])); break
+           :: else -> replay(node); release(node); node = 0
+           fi
+       }
+    od;
+    do
+    :: atomic { node != parent[heap] -> try_or_give_up(parent[heap], node); node = parent[heap] }
+    :: atomic { node == parent[heap] -> try_or_give_up(heap, node); node = 0; break }
+    od
+}
+
+/* take_best in pop.c, with the whole route locked. */
+inline peek_or_pop() {
+    entry = (BEST_ENTRY(slots, heap * IDS) == ABSENT -> ABSENT : best[TOP] + 1);
+    assert(entry == BEST_ENTRY(ghost, 0));
+    assert(best[heap] == best[TOP]);
+    if
+    :: entry = 0; release_path(heap, TOP); heap = 0
+    :: entry != ABSENT ->
+       entry = 0;
+       ghost[ID_OF(best[TOP])] = ABSENT;
+       SLOT(heap, ID_OF(best[TOP])) = ABSENT;
+       elect(heap);
+       node = heap;
+       do
+       :: node != TOP -> replay(node); node = parent[node]
+       :: else -> node = 0; break
+       od;
+       release_path(parent[heap], TOP);
+       goto shrink
+    fi
+}
+
+proctype thread() {
+    byte id, entry, heap, node, scratch;
+    bool rises, removes;
+idle:
+    do
+    :: atomic {
+           if
+           :: id = 0
+           :: id = 1
+           :: id = 2
+           fi;
+           heap = OWNER(id)
+       }
+       call_by_id()
+    :: atomic { acquire(TOP) }
+       descend();
+       atomic { peek_or_pop() }
+    :: goto end_stopped
+    od;
+shrink:
+    merge_and_release();
+    goto idle;
+end_stopped:
+    false
+}
+
+init {
+    atomic {
+        parent[LOWER] = (LEVELS == 2 -> METAHEAP : STRIPE);
+        parent[UPPER] = parent[LOWER];
+        parent[METAHEAP] = STRIPE;
+        parent[LONE] = OTHER_STRIPE;
+        parent[STRIPE] = TOP;
+        parent[OTHER_STRIPE] = TOP;
+        run thread();
+        run thread();
+        run thread()
+    }
+}

@@ -1,0 +1,86 @@
+"""The bugs to plant, and the CTest test that must catch each."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Edit:
+    file: str  # under src/
+    old: str  # occurs there exactly once
+    new: str
+
+
+@dataclass(frozen=True)
+class Mutant:
+    name: str
+    test: str
+    edits: list[Edit]
+    preset: str = "release"
+
+
+HISTORY = "stress_history_tiny"
+
+MUTANTS = [
+    # A change of priority lets go of its base heap for the climb. Nothing else is wrong.
+    Mutant("child_unlocked_early", HISTORY, [
+        Edit("climb.h", "#endif", "extern _Thread_local bool lf_unlocks_early;\n#endif"),
+        Edit("climb.c", '#include "climb.h"\n',
+             '#include "climb.h"\n_Thread_local bool lf_unlocks_early;\n'),
+        Edit("climb.c", "        held[level++] = node;\n",
+             "        if (lf_unlocks_early && level == 0) lf_lock_release(&heap->lock);\n"
+             "        held[level++] = node;\n"),
+        Edit("write.c", "key)) {\n        lf_climb(queue, stripe, heap);\n",
+             "key)) {\n"
+             "        lf_unlocks_early = true;\n"
+             "        lf_climb(queue, stripe, heap);\n"
+             "        lf_unlocks_early = false;\n"
+             "        return LOGFUNNEL_OK;\n"),
+    ]),
+    Mutant("bound_not_raised", "unit_tiny", [
+        Edit("climb.c", "changed && lf_key_beats(best, stripe->bound)", "false"),
+    ]),
+    Mutant("bound_not_raised_on_a_tie", HISTORY, [
+        Edit("climb.c", "lf_key_beats(best, stripe->bound)", "best.rank > stripe->bound.rank"),
+    ]),
+    Mutant("stale_bound_trusted", "unit_tiny", [
+        Edit("pop.c", "lf_key_equal(node->children.best, top->bounds.best)", "true"),
+    ]),
+    Mutant("giver_climbs_first", HISTORY, [
+        Edit("resize.c",
+             "    if (!lf_key_equal(lf_base_heap_best(to), to_best)) {\n",
+             "    lf_climb(queue, stripe, from);\n"
+             "    if (!lf_key_equal(lf_base_heap_best(to), to_best)) {\n"),
+    ]),
+    Mutant("no_second_ownership_check", "stress_all_calls_tiny", [
+        Edit("stripe.c", "while (!lf_base_heap_owns(heap, hash))", "while (false)"),
+    ]),
+    Mutant("merged_heap_keeps_its_hashes", "stress_all_calls_tiny", [
+        Edit("location_table.c", "    lf_base_heap_disown(upper);\n", ""),
+    ]),
+    Mutant("tie_order_wrong", "unit_tiny", [
+        Edit("base_heap.c", "slots[slot].tie > heap", "slots[slot].tie < heap"),
+    ]),
+    Mutant("slack_off_by_one", "stress_slack_tiny", [
+        Edit("relaxed.c", "ceiling - slack : 0", "ceiling - slack - 1 : 0"),
+    ]),
+    Mutant("work_ignores_active_workers", "stress_work_tiny", [
+        Edit("work.c", "activity % ONE_ACTIVATION == 0 && ", ""),
+    ]),
+    Mutant("work_ignores_new_activations", "stress_work_tiny", [
+        Edit("work.c", " && atomic_load(&queue->crew.activity) == activity", ""),
+    ]),
+    Mutant("full_on_the_claimed_count", HISTORY, [
+        Edit("census.c", "atomic_load(&tally->certain) == census->limit",
+             "claimed == census->limit"),
+    ]),
+    Mutant("no_ownership_check", HISTORY, [
+        Edit("stripe.h", "LF_UNLIKELY(!lf_base_heap_owns(heap, hash))", "false"),
+    ]),
+    Mutant("directory_freed_at_once", HISTORY, preset="tsan", edits=[
+        Edit("location_table.c",
+             "    switch_to(table, directory->larger);\n",
+             "    directory->larger->smaller = NULL;\n"
+             "    switch_to(table, directory->larger);\n"
+             "    lf_memory_release(memory, directory, directory_bytes(directory->shift));\n"),
+    ]),
+]
