@@ -21,6 +21,7 @@ foreach(variant static tiny)
     stress_history history_checker stress_harness test_support logfunnel_${variant})
   add_test(NAME ${name} COMMAND ${name} --threads 5 --seconds 2)
   add_test(NAME ${name}_long COMMAND ${name} --threads 5 --seconds 30 --seed 2)
-  set_tests_properties(${name} ${name}_long PROPERTIES TIMEOUT 120 LABELS stress RUN_SERIAL ON)
+  set_tests_properties(${name} ${name}_long PROPERTIES
+    TIMEOUT 120 LABELS stress RUN_SERIAL ON SKIP_RETURN_CODE 77)
   set_property(TEST ${name}_long APPEND PROPERTY LABELS long)
 endforeach()

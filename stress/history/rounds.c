@@ -15,6 +15,7 @@ enum {
     ROUNDS_PER_QUEUE = 4,
     FEWEST_ROUNDS = 160, /* so that a slow build, too, meets a range of scenarios */
     AT_REST = HISTORY_THREADS,
+    EXIT_SKIPPED = 77,
 };
 
 /* Long enough for a sleeping thread to wake on another core. */
@@ -119,11 +120,17 @@ static void await_partner(struct run *run)
     }
 }
 
-/* Left alone, the system wakes briefly running threads on one core, where they never overlap. */
-static void spread_over_cores(size_t lane)
+static cpu_set_t allowed_cores(void)
 {
     cpu_set_t cores;
     harness_check(sched_getaffinity(0, sizeof cores, &cores) == 0);
+    return cores;
+}
+
+/* Left alone, the system wakes briefly running threads on one core, where they never overlap. */
+static void spread_over_cores(size_t lane)
+{
+    cpu_set_t cores = allowed_cores();
     size_t chosen = lane % (size_t)CPU_COUNT(&cores);
     size_t seen = 0;
     for (size_t core = 0; core < CPU_SETSIZE; core++) {
@@ -182,6 +189,11 @@ int main(int argc, char **argv)
            seen->rounds, seen->events, seen->overlaps, seen->refusals, seen->heaps_gained,
            seen->heaps_lost);
     fflush(stdout);
+    cpu_set_t cores = allowed_cores();
+    if (seen->overlaps == 0 && CPU_COUNT(&cores) == 1) {
+        puts("Skipped: on one core, no calls overlapped.");
+        return EXIT_SKIPPED;
+    }
     harness_check(is_covered(seen));
     return EXIT_SUCCESS;
 }
