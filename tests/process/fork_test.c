@@ -11,8 +11,8 @@
 
 enum { THREADS = 3, FORKS = 20, IDS_PER_THREAD = 300, HUNG_AFTER_SECONDS = 30 };
 
-/* ThreadSanitizer ends a child of a threaded parent that starts a thread. */
-#ifdef LF_THREAD_SANITIZER
+/* If the child of a threaded parent starts a thread, ThreadSanitizer ends it and qemu 7 aborts. */
+#if defined(LF_THREAD_SANITIZER) || defined(EMULATED)
 enum { CHILD_THREADS = 0 };
 #else
 enum { CHILD_THREADS = THREADS };
