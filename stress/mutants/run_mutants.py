@@ -15,7 +15,7 @@ COPIED = ("CMakeLists.txt", "CMakePresets.json", "README.md", "cmake", "examples
           "stress", "tests")
 # A mutant may leave a variable unused, and needs neither the benchmarks nor the model.
 OPTIONS = ("-DLOGFUNNEL_WERROR=OFF", "-DLOGFUNNEL_BENCH=OFF", "-DLOGFUNNEL_MODEL=OFF")
-# The tests take a few seconds, so one that runs this long has hung.
+# The tests take seconds, so one that runs this long has hung.
 HANG_SECONDS = 120
 
 
@@ -62,9 +62,9 @@ class Copy:
         run("cmake", "-S", self.source, "--preset", preset, "-B", self.directory / preset, *OPTIONS)
 
     def build(self, preset: str, test: str) -> list[str]:
-        """Builds the program that has the test's name, and returns the test's command."""
+        """Builds the program of a test named PROGRAM or PROGRAM_long..., and gives its command."""
         build = self.directory / preset
-        run("cmake", "--build", build, "--target", test)
+        run("cmake", "--build", build, "--target", test.partition("_long")[0])
         listing = run("ctest", "--test-dir", build, "--show-only=json-v1", "-R", f"^{test}$")
         tests = json.loads(listing[listing.index("{"):])["tests"]
         if not tests:

@@ -66,7 +66,8 @@ MUTANTS = [
     Mutant("work_ignores_active_workers", "stress_work_tiny", [
         Edit("work.c", "activity % ONE_ACTIVATION == 0 && ", ""),
     ]),
-    Mutant("work_ignores_new_activations", "stress_work_tiny", [
+    # This needs one worker to quit while two others wait, which the short run can miss.
+    Mutant("work_ignores_new_activations", "stress_work_tiny_long_8", [
         Edit("work.c", " && atomic_load(&queue->crew.activity) == activity", ""),
     ]),
     Mutant("full_on_the_claimed_count", HISTORY, [
