@@ -50,6 +50,9 @@ extern "C" {
 /** The deepest funnel: the most levels of metaheaps above the base heaps. */
 #define LOGFUNNEL_MAX_LEVELS 4
 
+/** A timeout that never passes. */
+#define LOGFUNNEL_FOREVER UINT64_MAX
+
 /** A queue. It is opaque: make one with `logfunnel_create`. */
 typedef struct logfunnel logfunnel;
 
@@ -139,6 +142,9 @@ typedef enum logfunnel_op {
 
 /** Handles one batch for `logfunnel_work`. `items` is valid until it returns. */
 typedef bool (*logfunnel_work_fn)(void *context, const logfunnel_item *items, size_t count);
+
+/** Sees one item for `logfunnel_for_each`. Returning false stops the visit. */
+typedef bool (*logfunnel_visit_fn)(void *context, logfunnel_item item);
 
 /* ---- Creating and destroying ---- */
 
@@ -363,7 +369,103 @@ LOGFUNNEL_API logfunnel_status logfunnel_pop_relaxed_many(logfunnel *queue, uint
 LOGFUNNEL_API logfunnel_status logfunnel_work(logfunnel *queue, uint64_t slack,
                                               logfunnel_work_fn fn, void *context);
 
+/* ---- Waiting ---- */
+
+/** Reads the monotonic clock, in nanoseconds. Deadlines and timeouts are on this clock. */
+LOGFUNNEL_API uint64_t logfunnel_now(void);
+
+/**
+ * Pops the best item, sleeping for up to `timeout_ns` until there is one. A timeout of 0 only
+ * looks, and `LOGFUNNEL_FOREVER` never passes. Neither a signal nor `pthread_cancel` ends the wait;
+ * `logfunnel_close` does.
+ *
+ * Returns: `OK`; `TIMED_OUT`; `CLOSED` once the queue is closed and empty.
+ *
+ * Cost: as `logfunnel_pop`. A sleeper uses no CPU, and slows only the write that wakes it.
+ *
+ * Threads: any number may wait. They are served in no fixed order.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_pop_wait(logfunnel *queue, uint64_t timeout_ns,
+                                                  logfunnel_item *item);
+
+/**
+ * In a min-first queue whose priorities are deadlines from `logfunnel_now`, sleeps until an item is
+ * due and pops it. It is never early, and it follows deadlines that other threads add or move. The
+ * timeout is as in `logfunnel_pop_wait`.
+ *
+ * Returns: `OK`; `TIMED_OUT`; `CLOSED` once the queue is closed and no item is due; `INVALID` for a
+ * max-first queue.
+ *
+ * Cost: as `logfunnel_pop_wait`.
+ *
+ * Threads: any number may wait. They are served in no fixed order.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_wait_due(logfunnel *queue, uint64_t timeout_ns,
+                                                  logfunnel_item *item);
+
+/**
+ * For a queue of deadlines, as in `logfunnel_wait_due`, stores a descriptor for poll, epoll or
+ * libevent in `*fd`. It is readable while an item is due, and at times when none is. When it is,
+ * call `logfunnel_pop_due` with `logfunnel_now()` until that returns `EMPTY`, which clears it.
+ *
+ * The queue owns the descriptor and gives every caller the same one: do not read or close it.
+ *
+ * Returns: `OK`; `NO_MEMORY` if no descriptor can be had; `INVALID` for a max-first queue.
+ *
+ * Cost: from then on, a system call whenever the earliest deadline moves earlier.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_timer_fd(logfunnel *queue, int *fd);
+
+/**
+ * Refuses new ids from now on, and wakes all waiters. The items stay, and can still be changed,
+ * removed and popped. `logfunnel_pop_wait` delivers every item whose add returned `OK` before it
+ * says `CLOSED`. Closing twice does no harm, and there is no reopening.
+ *
+ * Returns: `OK`.
+ *
+ * Cost: it waits for the calls under way, which can take some tens of milliseconds.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_close(logfunnel *queue);
+
 /* ---- Housekeeping ---- */
+
+/**
+ * Calls `fn` on the items, in no particular order, until it returns false. `fn` runs with no lock
+ * held, and may make any call on the queue but `logfunnel_destroy`.
+ *
+ * Returns: `OK`.
+ *
+ * Cost: O(n).
+ *
+ * Threads: an item that is there for the whole call is visited exactly once, with a priority that
+ * it had during the call. Any other id is visited at most once.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_for_each(logfunnel *queue, logfunnel_visit_fn fn,
+                                                  void *context);
+
+/**
+ * Removes all items. Their memory stays with the queue until `logfunnel_trim`.
+ *
+ * Returns: `OK`.
+ *
+ * Cost: O(n).
+ *
+ * Threads: it is not one atomic step. Every item that was there at its start is gone by its end;
+ * one that is added meanwhile may stay.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_clear(logfunnel *queue);
+
+/**
+ * Gives unused memory back to the system, or to the queue's allocator. Without it a queue keeps the
+ * memory of its largest size, for reuse.
+ *
+ * Returns: `OK`, even when lack of memory left a small part untrimmed.
+ *
+ * Cost: proportional to the queue's memory, and a wait as in `logfunnel_close`.
+ *
+ * Threads: other calls go on. Those that need the stripe being trimmed can pause for milliseconds.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_trim(logfunnel *queue);
 
 /**
  * Fills in `*stats`, as far as its `struct_size` reaches.
@@ -386,6 +488,24 @@ LOGFUNNEL_API logfunnel_status logfunnel_get_stats(logfunnel *queue, logfunnel_s
  * Threads: no other call on this queue may be under way.
  */
 LOGFUNNEL_API logfunnel_status logfunnel_validate(logfunnel *queue);
+
+/* ---- Conversions ---- */
+
+/**
+ * Encodes a double as a priority, so that a larger number gives a larger priority. -0.0 encodes as
+ * 0.0, and every NaN as one value, just above infinity. A slack counts representable numbers here,
+ * not a difference in value.
+ */
+LOGFUNNEL_API uint64_t logfunnel_from_double(double value);
+
+/** Undoes `logfunnel_from_double`. */
+LOGFUNNEL_API double logfunnel_to_double(uint64_t priority);
+
+/** Encodes a signed integer as a priority, keeping order and differences. */
+LOGFUNNEL_API uint64_t logfunnel_from_int64(int64_t value);
+
+/** Undoes `logfunnel_from_int64`. */
+LOGFUNNEL_API int64_t logfunnel_to_int64(uint64_t priority);
 
 /** Describes a status in a short static string. An unknown value gets one too, never NULL. */
 LOGFUNNEL_API const char *logfunnel_strerror(logfunnel_status status);

@@ -1,7 +1,9 @@
 set(sources
-  base_heap.c batch.c census.c climb.c funnel.c gate.c geometry.c location_table.c pool.c
-  pop.c relaxed.c resize.c stripe.c text.c top.c tournament.c validate.c work.c write.c
-  platform/lock.c platform/memory.c platform/rcu.c platform/simd.c platform/system.c)
+  alarm.c base_heap.c batch.c census.c climb.c encode.c funnel.c gate.c geometry.c
+  location_table.c pool.c pop.c relaxed.c resize.c stripe.c text.c top.c tournament.c trim.c
+  validate.c wait.c walk.c work.c write.c
+  platform/clock.c platform/lock.c platform/memory.c platform/rcu.c platform/simd.c
+  platform/system.c)
 
 # Every build of the library, the test builds included, comes from the same sources and flags.
 function(logfunnel_library name)

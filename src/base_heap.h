@@ -24,6 +24,7 @@ typedef struct lf_base_heap {
             uint8_t tags_in_use[LF_SLOTS];
             uint8_t count;
             uint8_t best_slot; /* any slot when empty: a free slot holds the floor */
+            bool is_pooled;    /* on the free list; under the stripe's lock */
         };
     };
     lf_lock lock;

@@ -8,7 +8,7 @@
 #include "climb.h"
 
 /* Only a rise comes here. A fall leaves the bound too high, for a pop to correct. */
-static void raise_bound(logfunnel *queue, lf_stripe *stripe)
+static bool raise_bound(logfunnel *queue, lf_stripe *stripe)
 {
     lf_top *top = &queue->top;
     lf_race_window();
@@ -17,11 +17,12 @@ static void raise_bound(logfunnel *queue, lf_stripe *stripe)
         lf_lock_acquire(&top->lock);
         lf_gate_open(&queue->gate);
     }
-    lf_top_set_bound(top, stripe);
+    bool leads = lf_top_set_bound(top, stripe);
     lf_lock_release(&top->lock);
+    return leads;
 }
 
-void lf_climb(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap)
+bool lf_climb(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap)
 {
     LF_ASSERT(lf_lock_is_held(&heap->lock));
     const lf_geometry *geometry = &queue->geometry;
@@ -38,10 +39,9 @@ void lf_climb(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap)
         changed = lf_tournament_set(&node->children, leaf, best);
         best = node->children.best;
     }
-    if (changed && lf_key_beats(best, stripe->bound)) {
-        raise_bound(queue, stripe);
-    }
+    bool leads = changed && lf_key_beats(best, stripe->bound) && raise_bound(queue, stripe);
     while (level > 0) {
         lf_lock_release(&held[--level]->lock);
     }
+    return leads;
 }

@@ -47,6 +47,8 @@ static logfunnel *allocate_queue(const logfunnel_config *config)
         return NULL;
     }
     memset(queue, 0, queue_bytes(&geometry));
+    lf_lock_init(&queue->trim_lock);
+    lf_alarm_init(&queue->alarm);
     queue->memory = memory;
     queue->geometry = geometry;
     queue->seed = config->seed != 0 ? config->seed : lf_system_seed();
@@ -94,6 +96,7 @@ void logfunnel_destroy(logfunnel *queue)
     for (unsigned i = 0; i < queue->geometry.stripes; i++) {
         lf_stripe_destroy(&queue->stripes[i], &queue->memory);
     }
+    lf_alarm_destroy(&queue->alarm);
     lf_top_destroy(&queue->top, &queue->memory);
     lf_census_destroy(&queue->census, &queue->memory);
     lf_memory_release(&queue->memory, queue, queue_bytes(&queue->geometry));

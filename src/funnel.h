@@ -9,8 +9,10 @@
 #ifndef LF_FUNNEL_H
 #define LF_FUNNEL_H
 
+#include "alarm.h"
 #include "census.h"
 #include "gate.h"
+#include "seal.h"
 #include "top.h"
 
 /* The threads that are inside logfunnel_work. */
@@ -25,11 +27,14 @@ struct logfunnel {
     uint64_t inversion; /* rank = priority ^ inversion */
     uint64_t locality;  /* the bits of an id that choose its stripe */
     lf_gate gate;
+    lf_seal seal;
     lf_census census;
     lf_geometry geometry;
 
     alignas(LF_CACHE_LINE) lf_memory memory;
+    lf_lock trim_lock; /* taken before any other */
     lf_crew crew;
+    lf_alarm alarm;
     lf_top top;
     lf_stripe stripes[];
 };

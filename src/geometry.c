@@ -37,7 +37,7 @@ static unsigned choose_stripes(unsigned threads, size_t heaps)
     if (heaps >= HEAPS_WORTH_PREFETCHING) {
         stripes = lf_max(stripes, STRIPES_TO_PREFETCH);
     }
-    return 1U << log2_up(lf_min(stripes, LF_MAX_STRIPES));
+    return (unsigned)lf_power_of_two(lf_min(stripes, LF_MAX_STRIPES));
 }
 
 /*

@@ -70,24 +70,30 @@ static void switch_to(lf_location_table *table, lf_directory *directory)
     publish(table, directory);
 }
 
-static bool reserve_successor(lf_location_table *table, size_t place, lf_memory *memory)
+/* Makes the links just large enough for `places`, in powers of two. */
+static bool size_successors(lf_location_table *table, size_t places, lf_memory *memory)
 {
-    if (place < table->capacity) {
+    size_t capacity = lf_power_of_two(lf_max(places, FIRST_CAPACITY));
+    if (capacity == table->capacity) {
         return true;
     }
-    size_t capacity = lf_max(2 * table->capacity, FIRST_CAPACITY);
-    size_t old_bytes = table->capacity * sizeof(lf_base_heap *);
     lf_base_heap **successors = lf_memory_allocate(memory, capacity * sizeof(lf_base_heap *));
     if (successors == NULL) {
         return false;
     }
-    if (old_bytes != 0) {
-        memcpy(successors, table->successors, old_bytes);
+    if (table->capacity != 0) {
+        memcpy(successors, table->successors,
+               lf_min(capacity, table->capacity) * sizeof(lf_base_heap *));
     }
-    lf_memory_release(memory, table->successors, old_bytes);
+    lf_memory_release(memory, table->successors, table->capacity * sizeof(lf_base_heap *));
     table->successors = successors;
     table->capacity = capacity;
     return true;
+}
+
+static bool reserve_successor(lf_location_table *table, size_t place, lf_memory *memory)
+{
+    return place < table->capacity || size_successors(table, place + 1, memory);
 }
 
 static bool reserve_cells(lf_location_table *table, lf_memory *memory)
@@ -121,17 +127,22 @@ bool lf_location_table_init(lf_location_table *table, lf_base_heap *first, lf_me
     return true;
 }
 
+void lf_directory_release_all(lf_directory *directory, lf_memory *memory)
+{
+    while (directory != NULL) {
+        lf_directory *larger = directory->larger;
+        lf_memory_release(memory, directory, directory_bytes(directory->shift));
+        directory = larger;
+    }
+}
+
 void lf_location_table_destroy(lf_location_table *table, lf_memory *memory)
 {
     lf_directory *directory = current(table);
     while (directory != NULL && directory->smaller != NULL) {
         directory = directory->smaller;
     }
-    while (directory != NULL) {
-        lf_directory *larger = directory->larger;
-        lf_memory_release(memory, directory, directory_bytes(directory->shift));
-        directory = larger;
-    }
+    lf_directory_release_all(directory, memory);
     lf_memory_release(memory, table->successors, table->capacity * sizeof(lf_base_heap *));
 }
 
@@ -166,6 +177,34 @@ void lf_location_table_merge(lf_location_table *table, lf_base_heap *lower, lf_b
     bool sparse = 8 * table->heaps < SHRINK_BELOW_EIGHTHS * cell_count(directory->shift);
     if (sparse && directory->smaller != NULL) {
         switch_to(table, directory->smaller);
+    }
+}
+
+void lf_location_table_replace(lf_location_table *table, lf_base_heap *heap, lf_base_heap *heir)
+{
+    if (heap->first_hash != 0) {
+        table->successors[lf_location_table_find(table, heap->first_hash - 1)->place] = heir;
+    }
+    table->successors[heir->place] = table->successors[heap->place];
+    heir->first_hash = heap->first_hash;
+    heir->last_hash = heap->last_hash;
+    lf_base_heap_disown(heap);
+    assign(current(table), heir->first_hash, heir->last_hash, heir);
+}
+
+void lf_location_table_fit(lf_location_table *table, size_t places, lf_memory *memory)
+{
+    size_successors(table, places, memory);
+}
+
+void lf_location_table_shed(lf_location_table *table, lf_directory **unused)
+{
+    lf_directory *kept = current(table);
+    while (kept->larger != NULL) {
+        lf_directory *directory = kept->larger;
+        kept->larger = directory->larger;
+        directory->larger = *unused;
+        *unused = directory;
     }
 }
 

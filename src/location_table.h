@@ -48,6 +48,18 @@ void lf_location_table_split(lf_location_table *table, lf_base_heap *lower, uint
 /* Hands all hashes of `upper` to its predecessor `lower`. Hold both their locks too. */
 void lf_location_table_merge(lf_location_table *table, lf_base_heap *lower, lf_base_heap *upper);
 
+/* Hands all hashes of `heap` to `heir`, which owns none. Hold both their locks too. */
+void lf_location_table_replace(lf_location_table *table, lf_base_heap *heap, lf_base_heap *heir);
+
+/* Shrinks the links to what `places` base heaps need, if there is memory to do it with. */
+void lf_location_table_fit(lf_location_table *table, size_t places, lf_memory *memory);
+
+/* Moves the directories larger than the current one to the list `*unused`. */
+void lf_location_table_shed(lf_location_table *table, lf_directory **unused);
+
+/* Releases `directory` and all that follow it by `larger`. */
+void lf_directory_release_all(lf_directory *directory, lf_memory *memory);
+
 /* Whether the intervals cover each hash once, and the directory agrees with them. */
 bool lf_location_table_is_valid(const lf_location_table *table);
 

@@ -56,6 +56,7 @@ static lf_base_heap *carve(lf_pool *pool, const lf_geometry *geometry, lf_memory
         return NULL;
     }
     size_t place = pool->places++;
+    pool->taken++;
     lf_base_heap *heap = lf_chunk_heap(pool->newest, geometry, place);
     lf_base_heap_init(heap, (uint32_t)place);
     for (unsigned level = 1; level < geometry->levels; level++) {
@@ -66,24 +67,59 @@ static lf_base_heap *carve(lf_pool *pool, const lf_geometry *geometry, lf_memory
     return heap;
 }
 
-lf_base_heap *lf_pool_take(lf_pool *pool, const lf_geometry *geometry, lf_memory *memory)
+lf_base_heap *lf_pool_take_free(lf_pool *pool)
 {
     lf_base_heap *heap = pool->free_list;
     if (heap != NULL) {
         pool->free_list = heap->next_free;
+        pool->taken++;
+        heap->is_pooled = false;
         heap->best_rank = LF_KEY_FLOOR.rank;
-    } else {
-        heap = carve(pool, geometry, memory);
     }
-    pool->taken += heap != NULL;
     return heap;
+}
+
+lf_base_heap *lf_pool_take(lf_pool *pool, const lf_geometry *geometry, lf_memory *memory)
+{
+    return pool->free_list != NULL ? lf_pool_take_free(pool) : carve(pool, geometry, memory);
+}
+
+static void push_free(lf_pool *pool, lf_base_heap *heap)
+{
+    heap->next_free = pool->free_list;
+    pool->free_list = heap;
 }
 
 void lf_pool_give(lf_pool *pool, lf_base_heap *heap)
 {
-    heap->next_free = pool->free_list;
-    pool->free_list = heap;
+    push_free(pool, heap);
+    heap->is_pooled = true;
     pool->taken--;
+}
+
+/* Goes down through all places, so the free list that it rebuilds starts with the lowest. */
+void lf_pool_shed(lf_pool *pool, const lf_geometry *geometry, lf_chunk **unused)
+{
+    bool all_free = true;
+    size_t place = pool->places;
+    pool->free_list = NULL;
+    for (lf_chunk *chunk = pool->newest; chunk != NULL;) {
+        while (place > chunk->first_place) {
+            lf_base_heap *heap = lf_chunk_heap(chunk, geometry, --place);
+            if (heap->is_pooled) {
+                push_free(pool, heap);
+            } else {
+                all_free = false;
+            }
+        }
+        lf_chunk *older = chunk->older;
+        if (all_free) {
+            *pool = (lf_pool){.newest = older, .places = place, .taken = pool->taken};
+            chunk->older = *unused;
+            *unused = chunk;
+        }
+        chunk = older;
+    }
 }
 
 void lf_chunk_release_all(lf_chunk *chunk, lf_memory *memory)

@@ -30,8 +30,14 @@ typedef struct lf_pool {
 /* An empty base heap that owns no hash, or NULL when memory ran out. */
 lf_base_heap *lf_pool_take(lf_pool *pool, const lf_geometry *geometry, lf_memory *memory);
 
+/* The same from the free list alone, or NULL when that is empty. */
+lf_base_heap *lf_pool_take_free(lf_pool *pool);
+
 /* `heap` is empty, owns no hash, and its leaf is at the floor. */
 void lf_pool_give(lf_pool *pool, lf_base_heap *heap);
+
+/* Moves the newest chunks, as far as they are wholly free, to the list `*unused`. */
+void lf_pool_shed(lf_pool *pool, const lf_geometry *geometry, lf_chunk **unused);
 
 /* The base heap at a place that `chunk` holds. */
 lf_base_heap *lf_chunk_heap(const lf_chunk *chunk, const lf_geometry *geometry, size_t place);

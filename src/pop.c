@@ -218,6 +218,9 @@ logfunnel_status logfunnel_pop_due(logfunnel *queue, uint64_t limit, logfunnel_i
     while (taken < room && take_best(queue, least, true, &items[taken]) == LOGFUNNEL_OK) {
         taken++;
     }
+    if (taken < room) {
+        lf_alarm_reset_timer(&queue->alarm, &queue->top);
+    }
     *count = taken;
     return taken != 0 ? LOGFUNNEL_OK : LOGFUNNEL_EMPTY;
 }

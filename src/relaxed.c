@@ -7,7 +7,6 @@
  */
 #include "relaxed.h"
 
-#include "climb.h"
 #include "platform/rcu.h"
 #include "resize.h"
 
@@ -35,16 +34,11 @@ static void sweep_heap(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap, 
         lf_lock_release(&heap->lock);
         return;
     }
-    size_t before = haul->count;
     uint32_t left = due;
     for (; left != 0 && haul->count < haul->room; left &= left - 1) {
         haul->items[haul->count++] = lf_funnel_item(queue, heap->slots[lf_lowest_bit(left)]);
     }
-    lf_census_leaving(&queue->census, haul->count - before);
-    lf_base_heap_remove_all(heap, due ^ left);
-    lf_climb(queue, stripe, heap);
-    lf_census_left(&queue->census, haul->count - before);
-    lf_resize_release(queue, stripe, heap);
+    lf_resize_remove_all(queue, stripe, heap, due ^ left);
 }
 
 /* The stripe's leaves name items that were due a moment ago, and so the base heaps to visit. */

@@ -119,10 +119,11 @@ static void retire(lf_stripe *stripe, lf_base_heap *heap)
     lf_lock_release(&stripe->metaheap.lock);
 }
 
-lf_base_heap *lf_resize_merge(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap)
+/* Returns the merged base heap, locked; or NULL, with `heap` still locked. */
+static lf_base_heap *merge_once(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap)
 {
     if (heap->first_hash == 0 && heap->last_hash == UINT64_MAX) {
-        return heap;
+        return NULL;
     }
     bool above = buddy_is_above(heap);
     lf_lock_acquire(&stripe->metaheap.lock);
@@ -130,7 +131,7 @@ lf_base_heap *lf_resize_merge(logfunnel *queue, lf_stripe *stripe, lf_base_heap 
         try_partner(stripe, heap, above ? heap->last_hash + 1 : heap->first_hash - 1);
     if (partner == NULL) {
         lf_lock_release(&stripe->metaheap.lock);
-        return heap;
+        return NULL;
     }
     lf_base_heap_prefetch_all(partner);
     lf_base_heap *lower = above ? heap : partner;
@@ -141,4 +142,38 @@ lf_base_heap *lf_resize_merge(logfunnel *queue, lf_stripe *stripe, lf_base_heap 
     move_items(queue, stripe, upper, lf_base_heap_occupied(upper), lower);
     retire(stripe, upper);
     return lower;
+}
+
+lf_base_heap *lf_resize_merge(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap,
+                              unsigned sparse)
+{
+    while (heap->count <= sparse) {
+        lf_base_heap *merged = merge_once(queue, stripe, heap);
+        if (merged == NULL) {
+            break;
+        }
+        heap = merged;
+    }
+    return heap;
+}
+
+void lf_resize_relocate(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap,
+                        lf_base_heap *spare)
+{
+    lf_lock_acquire(&spare->lock);
+    lf_lock_acquire(&stripe->metaheap.lock);
+    lf_location_table_replace(&stripe->table, heap, spare);
+    lf_lock_release(&stripe->metaheap.lock);
+    move_items(queue, stripe, heap, lf_base_heap_occupied(heap), spare);
+    lf_lock_release(&spare->lock);
+}
+
+void lf_resize_remove_all(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap, uint32_t mask)
+{
+    size_t count = (size_t)__builtin_popcount(mask);
+    lf_census_leaving(&queue->census, count);
+    lf_base_heap_remove_all(heap, mask);
+    lf_climb(queue, stripe, heap);
+    lf_census_left(&queue->census, count);
+    lf_resize_release(queue, stripe, heap);
 }

@@ -17,14 +17,25 @@ enum {
  */
 lf_base_heap *lf_resize_split(logfunnel *queue, lf_address address, lf_base_heap *heap);
 
-/* Merges `heap` with a neighbour if that is easy. Returns whichever remains, locked. */
-lf_base_heap *lf_resize_merge(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap);
+/*
+ * Merges `heap` with neighbours for as long as that is easy and it has no more than `sparse` items.
+ * Returns the base heap that remains, locked.
+ */
+lf_base_heap *lf_resize_merge(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap,
+                              unsigned sparse);
+
+/* Moves the items and hashes of `heap` to a spare. `heap` stays locked, and is the caller's now. */
+void lf_resize_relocate(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap,
+                        lf_base_heap *spare);
+
+/* Removes the items in the slots of `mask` with one climb, then does as lf_resize_release. */
+void lf_resize_remove_all(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap, uint32_t mask);
 
 /* Unlocks a base heap that lost items, after merging it if it became sparse. */
 LF_INLINE void lf_resize_release(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap)
 {
     if (LF_UNLIKELY(heap->count <= LF_SPARSE)) {
-        heap = lf_resize_merge(queue, stripe, heap);
+        heap = lf_resize_merge(queue, stripe, heap, LF_SPARSE);
     }
     lf_lock_release(&heap->lock);
 }

@@ -52,6 +52,16 @@ lf_base_heap *lf_stripe_take_heap(lf_stripe *stripe, const lf_geometry *geometry
     return lf_pool_take(&stripe->pool, geometry, memory);
 }
 
+void lf_stripe_fit(lf_stripe *stripe, const lf_geometry *geometry, lf_memory *memory)
+{
+    size_t groups = ((stripe->pool.places - 1) >> lf_geometry_group_bits(geometry)) + 1;
+    size_t width = lf_power_of_two(lf_max(groups, LF_ARITY));
+    if (width < stripe->metaheap.children.width) {
+        set_width(stripe, width, memory);
+    }
+    lf_location_table_fit(&stripe->table, stripe->pool.places, memory);
+}
+
 lf_base_heap *lf_stripe_relock_owner(lf_stripe *stripe, uint64_t hash, lf_base_heap *wrong)
 {
     lf_base_heap *heap = wrong;

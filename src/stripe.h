@@ -38,6 +38,9 @@ void lf_stripe_destroy(lf_stripe *stripe, lf_memory *memory);
 lf_base_heap *lf_stripe_take_heap(lf_stripe *stripe, const lf_geometry *geometry,
                                   lf_memory *memory);
 
+/* Shrinks the tournament and the table to the pool, if there is memory to do it with. Same lock. */
+void lf_stripe_fit(lf_stripe *stripe, const lf_geometry *geometry, lf_memory *memory);
+
 /* Fetches the lowest rounds on the way up from a base heap's place. It needs no lock. */
 LF_INLINE void lf_stripe_prefetch_rounds(const lf_stripe *stripe, const lf_geometry *geometry,
                                          uint32_t place)

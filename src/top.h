@@ -17,17 +17,21 @@ bool lf_top_init(lf_top *top, lf_stripe *stripes, unsigned count, lf_memory *mem
 
 void lf_top_destroy(lf_top *top, lf_memory *memory);
 
-/* Makes the stripe's bound equal to its best. Hold the stripe's lock and the top's. */
-LF_INLINE void lf_top_set_bound(lf_top *top, lf_stripe *stripe)
+/*
+ * Makes the stripe's bound equal to its best, and returns whether the best bound changed. Hold the
+ * stripe's lock and the top's.
+ */
+LF_INLINE bool lf_top_set_bound(lf_top *top, lf_stripe *stripe)
 {
     LF_ASSERT(lf_lock_is_held(&top->lock) && lf_lock_is_held(&stripe->metaheap.lock));
     stripe->bound = stripe->metaheap.children.best;
-    lf_tournament_set(&top->bounds, stripe->index, stripe->bound);
+    bool changed = lf_tournament_set(&top->bounds, stripe->index, stripe->bound);
     /*
      * Relaxed: no data hangs on the ceiling. A write stores it before it returns, so a call that is
      * ordered after that write reads this value or a later one.
      */
     atomic_store_explicit(&top->ceiling, top->bounds.best.rank, memory_order_relaxed);
+    return changed;
 }
 
 /* A rank that no item exceeds. */

@@ -26,9 +26,11 @@ static bool heap_is_valid(logfunnel *queue, const lf_stripe *stripe, lf_base_hea
             return false;
         }
     }
-    bool in_pool = heap->first_hash > heap->last_hash;
-    return in_pool || (heap->best_rank == lf_base_heap_best(heap).rank &&
-                       lf_location_table_find(&stripe->table, heap->first_hash) == heap);
+    if (heap->is_pooled) {
+        return heap->first_hash > heap->last_hash;
+    }
+    return heap->best_rank == lf_base_heap_best(heap).rank &&
+           lf_location_table_find(&stripe->table, heap->first_hash) == heap;
 }
 
 /* Checks a metaheap that has `children` so far: the leaves after them are at the floor. */
@@ -68,7 +70,7 @@ static bool pool_is_valid(const lf_stripe *stripe)
 {
     const lf_base_heap *spare = stripe->pool.free_list;
     for (size_t left = stripe->pool.places - stripe->pool.taken; left > 0; left--) {
-        if (spare == NULL || spare->first_hash <= spare->last_hash) {
+        if (spare == NULL || !spare->is_pooled) {
             return false;
         }
         spare = spare->next_free;

@@ -34,10 +34,24 @@ LF_INLINE logfunnel_status unlock_with(lf_base_heap *heap, logfunnel_status stat
     return status;
 }
 
+/* Waiters are woken after the unlock, so that they do not wake to a busy lock. */
+LF_INLINE logfunnel_status unlock_and_ring(logfunnel *queue, lf_base_heap *heap, bool leads)
+{
+    lf_lock_release(&heap->lock);
+    if (LF_UNLIKELY(leads)) {
+        lf_alarm_ring(&queue->alarm, &queue->top);
+    }
+    return LOGFUNNEL_OK;
+}
+
 /* The three functions below take over the lock of `heap`, and release it. */
 
 LF_INLINE logfunnel_status add(logfunnel *queue, lf_address address, lf_base_heap *heap, lf_key key)
 {
+    if (LF_UNLIKELY(lf_seal_refuses(&queue->seal))) {
+        return unlock_with(heap, LOGFUNNEL_CLOSED);
+    }
+    lf_race_window();
     if (!lf_census_admit(&queue->census)) {
         return unlock_with(heap, LOGFUNNEL_FULL);
     }
@@ -49,21 +63,22 @@ LF_INLINE logfunnel_status add(logfunnel *queue, lf_address address, lf_base_hea
         }
         heap = half;
     }
+    bool leads = false;
     if (lf_base_heap_add(heap, address.hash, key)) {
-        lf_climb(queue, address.stripe, heap);
+        /* The floor raises no bound, yet it ends a wait. A look at an empty queue takes this lock.
+         */
+        leads = lf_climb(queue, address.stripe, heap) || lf_key_equal(key, LF_KEY_FLOOR);
     }
     lf_race_window();
     lf_census_arrived(&queue->census);
-    return unlock_with(heap, LOGFUNNEL_OK);
+    return unlock_and_ring(queue, heap, leads);
 }
 
 LF_INLINE logfunnel_status change(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap,
                                   unsigned slot, lf_key key)
 {
-    if (lf_base_heap_change(heap, slot, key)) {
-        lf_climb(queue, stripe, heap);
-    }
-    return unlock_with(heap, LOGFUNNEL_OK);
+    bool leads = lf_base_heap_change(heap, slot, key) && lf_climb(queue, stripe, heap);
+    return unlock_and_ring(queue, heap, leads);
 }
 
 LF_INLINE logfunnel_status discard(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap,
@@ -129,6 +144,9 @@ LF_INLINE logfunnel_status run_at(logfunnel *queue, lf_address address, request 
     lf_rcu_enter();
     logfunnel_status status = perform(queue, address, call);
     lf_rcu_leave();
+    if (LF_UNLIKELY(status == LOGFUNNEL_CLOSED)) {
+        lf_seal_await(&queue->seal);
+    }
     return status;
 }
 

@@ -53,4 +53,10 @@ static inline unsigned lf_highest_bit(uint64_t bits)
     return 63 - (unsigned)__builtin_clzll(bits);
 }
 
+/* The least power of two that is `n` or more. */
+static inline size_t lf_power_of_two(size_t n)
+{
+    return n <= 1 ? 1 : (size_t)2 << lf_highest_bit(n - 1);
+}
+
 #endif

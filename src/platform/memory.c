@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 /* From this size a block is mapped on its own, so that releasing it returns it to the system. */
-enum { MAPPED_SIZE = 32 << 10 };
+enum { MAPPED_SIZE = 8 << 10 };
 
 static char *map(size_t size)
 {
