@@ -4,18 +4,32 @@ target_include_directories(examples_common PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(examples_common PUBLIC Threads::Threads)
 logfunnel_strict(examples_common)
 
-# All that does not use the queue: input, options, verification and output.
-add_library(sssp_parts STATIC
-  sssp/dimacs.c sssp/generate.c sssp/graph.c sssp/options.c sssp/report.c sssp/slack.c
-  sssp/verify.c)
-target_link_libraries(sssp_parts PUBLIC examples_common)
-logfunnel_strict(sssp_parts)
-
-add_executable(logfunnel-sssp sssp/main.c sssp/search.c)
-target_link_libraries(logfunnel-sssp PRIVATE sssp_parts logfunnel_static)
-logfunnel_strict(logfunnel-sssp)
-install(TARGETS logfunnel-sssp)
-
 if(BUILD_TESTING)
-  add_subdirectory(tests)
+  find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 endif()
+
+# A program in this folder of the build, from the given sources.
+function(logfunnel_example name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE examples_common logfunnel_static)
+  set_target_properties(${name} PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/examples)
+  logfunnel_strict(${name})
+  install(TARGETS ${name})
+endfunction()
+
+# The end-to-end test tests/test_NAME.py. Further arguments are its labels.
+function(logfunnel_example_test name)
+  if(BUILD_TESTING)
+    add_test(NAME ${name}
+             COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/examples/tests/test_${name}.py)
+    set_tests_properties(${name} PROPERTIES
+      ENVIRONMENT LOGFUNNEL_EXAMPLES=${PROJECT_BINARY_DIR}/examples
+      LABELS "${ARGN}" SKIP_RETURN_CODE 77 TIMEOUT 300)
+  endif()
+endfunction()
+
+add_subdirectory(epidemic)
+add_subdirectory(leases)
+add_subdirectory(reactions)
+add_subdirectory(sssp)

@@ -11,15 +11,16 @@
 /* A round of a tournament that is narrower than this stays in cache by itself. */
 enum { LF_COLD_ROUND_WIDTH = 1024 };
 
+/* Its parts have cache lines of their own: the climb's, the hints, the table's, the pool's. */
 typedef struct lf_stripe {
     alignas(LF_CACHE_LINE) lf_metaheap metaheap;
     lf_key bound; /* a copy of its leaf in the top; never below its best while it is unlocked */
-    unsigned index;
-    lf_pool pool;
+    size_t index;
     /* Copies of where the tournament is, for prefetching without the lock. Relaxed: only hints. */
     alignas(LF_CACHE_LINE) _Atomic(const lf_key *) cells_hint;
     atomic_size_t width_hint;
     lf_location_table table;
+    lf_pool pool;
 } lf_stripe;
 
 /* Where an id belongs. */
