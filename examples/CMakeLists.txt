@@ -1,4 +1,5 @@
 add_library(examples_common STATIC
+  common/arguments.c
   common/error.c common/lines.c common/memory.c common/number.c common/output.c common/team.c)
 target_include_directories(examples_common PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(examples_common PUBLIC Threads::Threads)

@@ -1,5 +1,9 @@
 #include "common/number.h"
 
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
 #include "common/error.h"
 
 bool number_parse(const char *text, uint64_t least, uint64_t most, uint64_t *value)
@@ -23,4 +27,19 @@ bool number_parse_option(const char *name, const char *text, uint64_t least, uin
 {
     return number_parse(text, least, most, value) ||
            error_report(NUMBER_REFUSAL, name, text, least, most);
+}
+
+bool number_parse_real(const char *text, double *value)
+{
+    if (text[strspn(text, "0123456789.eE+-")] != '\0') {
+        return false; /* strtod alone would take "inf", "nan" and hexadecimal */
+    }
+    char *end = NULL;
+    errno = 0;
+    double number = strtod(text, &end);
+    if (end == text || *end != '\0' || errno != 0) {
+        return false;
+    }
+    *value = number;
+    return true;
 }

@@ -1,4 +1,4 @@
-/* Strict parsing of whole numbers: decimal digits and nothing else, within a range. */
+/* Strict parsing of numbers: decimal notation and nothing else, within a range. */
 #ifndef EXAMPLES_NUMBER_H
 #define EXAMPLES_NUMBER_H
 
@@ -14,5 +14,9 @@ bool number_parse(const char *text, uint64_t least, uint64_t most, uint64_t *val
 /* The same for the value of the command-line option `name`, with a report if it is refused. */
 bool number_parse_option(const char *name, const char *text, uint64_t least, uint64_t most,
                          uint64_t *value);
+
+/* Tells whether `text` is a number like -2, 0.5 or 1e-3 that a double holds, and stores it if so.
+ */
+bool number_parse_real(const char *text, double *value);
 
 #endif

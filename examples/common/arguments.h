@@ -1,0 +1,18 @@
+/* Walks a command line of long options and operands, in any order. */
+#ifndef EXAMPLES_ARGUMENTS_H
+#define EXAMPLES_ARGUMENTS_H
+
+#include <getopt.h>
+#include <stdbool.h>
+
+/* The codes of a word that is no option, and of -h. */
+enum { ARGUMENT_OPERAND = 1, ARGUMENT_HELP = 'h' };
+
+/* Takes one option, known by its code in the table, or one operand. Reports what it refuses. */
+typedef bool (*argument_handler)(void *context, int code, const char *value);
+
+/* Hands over each argument, and stops after help. Reports unknown options and missing values. */
+bool arguments_parse(int argc, char **argv, const struct option *table, argument_handler handle,
+                     void *context);
+
+#endif
