@@ -10,16 +10,17 @@ function(logfunnel_plain_test name source)
   set_tests_properties(${name} PROPERTIES TIMEOUT 60)
 endfunction()
 
+# A test that reads the library's own headers is compiled with the settings of its variant.
+function(logfunnel_see_internals name library)
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  target_include_directories(${name} SYSTEM PRIVATE
+    ${LOGFUNNEL_URCU_INCLUDE_DIR} ${LOGFUNNEL_CK_INCLUDE_DIR})
+  target_compile_definitions(${name} PRIVATE $<TARGET_PROPERTY:${library},COMPILE_DEFINITIONS>)
+endfunction()
+
 logfunnel_plain_test(header_c11 header_check.c logfunnel)
 logfunnel_plain_test(header_cxx11 header_check.cpp logfunnel)
 set_target_properties(header_cxx11 PROPERTIES CXX_STANDARD 11)
-
-add_custom_command(OUTPUT readme_example.c
-  COMMAND ${CMAKE_COMMAND} -DINPUT=${PROJECT_SOURCE_DIR}/README.md -DOUTPUT=readme_example.c
-          -P ${CMAKE_CURRENT_SOURCE_DIR}/extract_example.cmake
-  DEPENDS ${PROJECT_SOURCE_DIR}/README.md extract_example.cmake
-  VERBATIM)
-logfunnel_plain_test(readme_example ${CMAKE_CURRENT_BINARY_DIR}/readme_example.c logfunnel)
 
 if(CMAKE_BUILD_TYPE STREQUAL Release)
   add_test(NAME release_has_no_probes COMMAND ${CMAKE_COMMAND} -DNM=${CMAKE_NM}
@@ -27,8 +28,10 @@ if(CMAKE_BUILD_TYPE STREQUAL Release)
     -DINSTRUMENTED=$<TARGET_FILE:logfunnel_tiny> -P ${CMAKE_CURRENT_SOURCE_DIR}/check_probes.cmake)
 endif()
 
+add_subdirectory(docs)
 add_subdirectory(runner)
 add_subdirectory(process)
+add_subdirectory(waiting)
 
 # Criterion aborts under ThreadSanitizer, and these tests use one thread anyway.
 if(CMAKE_C_FLAGS MATCHES "-fsanitize=thread")
@@ -55,9 +58,9 @@ target_link_libraries(unit_twin PUBLIC test_support unit_framework)
 logfunnel_strict(unit_twin)
 
 add_library(unit_objects OBJECT
-  apply_test.c awkward_test.c by_id_test.c fault_test.c growth_test.c invalid_test.c
-  max_size_test.c memory_test.c pop_test.c sequence_test.c strings_test.c struct_size_test.c
-  work_test.c)
+  apply_test.c awkward_test.c by_id_test.c clear_test.c encode_test.c fault_test.c for_each_test.c
+  growth_test.c invalid_test.c max_size_test.c memory_test.c middle_test.c pop_test.c
+  sequence_test.c strings_test.c struct_size_test.c trim_test.c wide_test.c work_test.c)
 target_include_directories(unit_objects PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(unit_objects PUBLIC unit_twin)
 logfunnel_strict(unit_objects)
@@ -75,15 +78,24 @@ logfunnel_unit_test(unit_shared unit_objects unit_twin test_support logfunnel)
 logfunnel_unit_test(unit_tiny unit_objects unit_twin test_support logfunnel_tiny)
 logfunnel_unit_test(unit_portable unit_objects unit_twin test_support logfunnel_portable)
 
-# These read the library's own headers, so they are compiled with the settings of each variant.
 foreach(variant static tiny portable)
   set(name unit_internals_${variant})
-  set(library logfunnel_${variant})
-  logfunnel_unit_test(${name} unit_twin test_support ${library})
+  logfunnel_unit_test(${name} unit_twin test_support logfunnel_${variant})
   target_sources(${name} PRIVATE internals/simd_test.c internals/validate_test.c)
-  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/src)
-  target_include_directories(${name} SYSTEM PRIVATE
-    ${LOGFUNNEL_URCU_INCLUDE_DIR} ${LOGFUNNEL_CK_INCLUDE_DIR})
-  target_compile_definitions(${name} PRIVATE $<TARGET_PROPERTY:${library},COMPILE_DEFINITIONS>)
+  logfunnel_see_internals(${name} logfunnel_${variant})
   logfunnel_strict(${name})
 endforeach()
+
+# The bounds on memory hold for base heaps of the real size only.
+function(logfunnel_footprint_test name peak_items)
+  logfunnel_unit_test(${name} unit_twin test_support logfunnel)
+  target_sources(${name} PRIVATE footprint_test.c)
+  target_compile_definitions(${name} PRIVATE PEAK_ITEMS=${peak_items})
+  logfunnel_strict(${name})
+endfunction()
+
+logfunnel_footprint_test(unit_footprint 200000)
+if(CMAKE_BUILD_TYPE STREQUAL Release)
+  logfunnel_footprint_test(unit_footprint_long 10000000)
+  set_tests_properties(unit_footprint_long PROPERTIES LABELS long TIMEOUT 300)
+endif()

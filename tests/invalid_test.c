@@ -55,6 +55,45 @@ Test(invalid, other_arguments)
     twin_close(&twin);
 }
 
+static bool never_visited(void *context, logfunnel_item item)
+{
+    return never_called(context, &item, 1);
+}
+
+Test(invalid, waiting_and_housekeeping)
+{
+    struct twin twin;
+    twin_open(&twin, twin_shape(TWIN_MIN_FIRST));
+    twin_fill(&twin, 3);
+    logfunnel_item item = {0, 0};
+    int fd = -1;
+    assert_status(logfunnel_pop_wait(NULL, 0, &item), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_pop_wait(twin.queue, 0, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_wait_due(NULL, 0, &item), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_wait_due(twin.queue, 0, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_timer_fd(NULL, &fd), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_timer_fd(twin.queue, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_close(NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_for_each(NULL, never_visited, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_for_each(twin.queue, NULL, NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_clear(NULL), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_trim(NULL), LOGFUNNEL_INVALID);
+    twin_close(&twin);
+}
+
+Test(invalid, deadlines_in_a_max_first_queue)
+{
+    struct twin twin;
+    twin_open(&twin, twin_shape(TWIN_MAX_FIRST));
+    twin_fill(&twin, 3);
+    logfunnel_item item = {0, 0};
+    int fd = -1;
+    assert_status(logfunnel_wait_due(twin.queue, 0, &item), LOGFUNNEL_INVALID);
+    assert_status(logfunnel_timer_fd(twin.queue, &fd), LOGFUNNEL_INVALID);
+    cr_assert_eq(fd, -1);
+    twin_close(&twin);
+}
+
 static logfunnel_status try_config(logfunnel_config config)
 {
     logfunnel *queue = (logfunnel *)&config; /* anything but NULL */

@@ -1,7 +1,7 @@
 /* Seeded random sequences of all calls against the model, in both orders and at every depth. */
 #include "twin.h"
 
-enum { PHASES = 4, PHASE_STEPS = 1000, STEPS_PER_CHECK = 50 };
+enum { PHASES = 4, PHASE_STEPS = 1000, STEPS_PER_CHECK = 50, STEPS_PER_CHORE = 200 };
 
 struct scenario {
     uint64_t ids;        /* how many distinct ones are drawn */
@@ -74,6 +74,19 @@ static void step_shrink(struct run *run)
     }
 }
 
+/* A clear is the rarest, so that the queue has time to grow. */
+static void step_housekeeping(struct run *run)
+{
+    uint64_t choice = generator_below(&run->generator, 8);
+    if (choice == 0) {
+        twin_clear(&run->twin);
+    } else if (choice < 4) {
+        twin_trim(&run->twin);
+    } else {
+        twin_for_each(&run->twin);
+    }
+}
+
 static void run_phase(struct run *run, void (*step_batch)(struct run *))
 {
     for (unsigned step = 0; step < PHASE_STEPS; step++) {
@@ -81,6 +94,9 @@ static void run_phase(struct run *run, void (*step_batch)(struct run *))
             step_batch(run);
         } else {
             step_single(run);
+        }
+        if (generator_below(&run->generator, STEPS_PER_CHORE) == 0) {
+            step_housekeeping(run);
         }
         if (step % STEPS_PER_CHECK == 0) {
             twin_check(&run->twin);

@@ -157,3 +157,34 @@ void twin_pop_relaxed_many(struct twin *twin, uint64_t slack, size_t room)
         twin_accept_relaxed(twin, slack, items, count);
     }
 }
+
+/* Takes the item out of the model, so that a second visit finds none. */
+static bool tick_off(void *twin, logfunnel_item item)
+{
+    match(twin, call_from_op(LOGFUNNEL_OP_REMOVE, item), (struct outcome){LOGFUNNEL_OK, item});
+    return true;
+}
+
+void twin_for_each(struct twin *twin)
+{
+    struct model whole = twin->model;
+    require(twin, logfunnel_for_each(twin->queue, tick_off, twin) == LOGFUNNEL_OK);
+    require(twin, twin->model.size == 0);
+    twin->model = whole;
+}
+
+void twin_clear(struct twin *twin)
+{
+    require(twin, logfunnel_clear(twin->queue) == LOGFUNNEL_OK);
+    twin->model.size = 0;
+    twin_check(twin);
+}
+
+size_t twin_trim(struct twin *twin)
+{
+    size_t before = twin->memory.bytes;
+    require(twin, logfunnel_trim(twin->queue) == LOGFUNNEL_OK);
+    size_t after = twin_check(twin).bytes;
+    require(twin, after <= before);
+    return after;
+}

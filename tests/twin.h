@@ -15,6 +15,9 @@ enum { TWIN_ROOM = 64 };
 /* A shape is one order at one depth, the default depth included. */
 enum { TWIN_SHAPES = 2 * (LOGFUNNEL_MAX_LEVELS + 1) };
 
+/* The two shapes of the default depth. */
+enum { TWIN_MAX_FIRST, TWIN_MIN_FIRST };
+
 struct twin {
     logfunnel *queue;
     logfunnel_config config;
@@ -44,6 +47,11 @@ logfunnel_status twin_apply(struct twin *twin, logfunnel_op op, const logfunnel_
 size_t twin_pop_due(struct twin *twin, uint64_t limit, size_t room);
 void twin_pop_relaxed(struct twin *twin, uint64_t slack);
 void twin_pop_relaxed_many(struct twin *twin, uint64_t slack, size_t room);
+void twin_for_each(struct twin *twin);
+void twin_clear(struct twin *twin);
+
+/* Returns the bytes that are left, which must be no more than before. */
+size_t twin_trim(struct twin *twin);
 
 /* Takes a relaxed batch out of the model, and checks it against the best item left behind. */
 void twin_accept_relaxed(struct twin *twin, uint64_t slack, const logfunnel_item *items,
