@@ -33,6 +33,11 @@ foreach(program all_calls never_empty slack starvation user_data work)
   logfunnel_stress_long(${program} 8 10)
 endforeach()
 
+foreach(program for_each late_readers max_size shutdown timers wakeups)
+  logfunnel_stress_test(${program} --threads 6 --seconds 1)
+  logfunnel_stress_long(${program} 8 8)
+endforeach()
+
 logfunnel_stress_test(conservation --threads 4 --seconds 1)
 foreach(threads 2 8 64)
   logfunnel_stress_long(conservation ${threads} 15)

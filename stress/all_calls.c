@@ -3,7 +3,8 @@
  *
  * put and offer do not tell whether they added an item, so they have ids of their own, for which
  * only "never more out than in" can be checked. The low bits of every priority repeat the id, which
- * exposes an item torn between two writes.
+ * exposes an item torn between two writes. clear does not tell what it removed, so it runs in
+ * some trials only, where every id has that weaker check.
  */
 #include "support/call.h"
 #include "trial.h"
@@ -14,11 +15,13 @@ enum {
     RANKS = 16,
     PHASES = 4, /* of growing and shrinking by turns */
     PHASE_STEPS = 600,
-    STEPS_PER_BATCH = 4
+    STEPS_PER_BATCH = 4,
+    CLEARING_ODDS = 3
 };
 
 struct round {
     const struct trial *trial;
+    bool clears;
     atomic_long balance[IDS]; /* successful adds less removals */
 };
 
@@ -95,6 +98,24 @@ static void step_take(struct round *round, struct generator *generator)
     trial_take(round->trial, take, record_pop, round);
 }
 
+static bool check_visit(void *round, logfunnel_item item)
+{
+    record(round, CALL_GET, (struct outcome){LOGFUNNEL_OK, item});
+    return true;
+}
+
+static void step_housekeeping(struct round *round, struct generator *generator)
+{
+    logfunnel *queue = round->trial->queue;
+    if (generator_below(generator, 2)) {
+        harness_check(logfunnel_for_each(queue, check_visit, round) == LOGFUNNEL_OK);
+    } else if (round->clears && generator_below(generator, 2)) {
+        harness_check(logfunnel_clear(queue) == LOGFUNNEL_OK);
+    } else {
+        trial_trim(round->trial);
+    }
+}
+
 static void make_calls(struct harness_thread *thread)
 {
     struct round *round = thread->context;
@@ -106,6 +127,9 @@ static void make_calls(struct harness_thread *thread)
             step_apply(round, &thread->generator);
         } else {
             step_take(round, &thread->generator);
+        }
+        if (generator_below(&thread->generator, PHASE_STEPS) == 0) {
+            step_housekeeping(round, &thread->generator);
         }
         if (step % PHASE_STEPS == 0) {
             /* Beside other calls these are estimates; they are here for the race detector. */
@@ -129,7 +153,7 @@ static size_t check_at_rest(struct round *round)
     for (uint64_t id = 0; id < IDS; id++) {
         bool present = logfunnel_get(round->trial->queue, id, NULL) == LOGFUNNEL_OK;
         long balance = atomic_load(&round->balance[id]);
-        harness_check(id < COUNTED_IDS ? balance == present : balance >= present);
+        harness_check(id < COUNTED_IDS && !round->clears ? balance == present : balance >= present);
         size += present;
     }
     harness_check(logfunnel_size(round->trial->queue) == size);
@@ -138,7 +162,8 @@ static size_t check_at_rest(struct round *round)
 
 static void run_trial(const struct trial *trial)
 {
-    struct round round = {.trial = trial};
+    struct round round = {.trial = trial,
+                          .clears = generator_below(trial->seeds, CLEARING_ODDS) == 0};
     harness_run(make_calls, &round, trial->seeds);
     check_at_rest(&round);
     harness_run(drain, &round, trial->seeds);

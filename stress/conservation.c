@@ -4,6 +4,7 @@
  * Each id is added once. The queue fills until a swing's ids are used up, and the next swing starts
  * when a thread sees it empty. Swings double with each pass, so longer runs reach larger queues.
  * The calls are made in shifts, each by a new thread, so threads start and exit all the while.
+ * Some shifts end with a trim.
  */
 #include <pthread.h>
 #include <stdlib.h>
@@ -12,7 +13,7 @@
 #include "trial.h"
 
 enum { SWINGS = 3, FIRST_SWING_IDS = 1024, MAX_DOUBLINGS = 7, RANKS = 256, MAX_SHIFT_STEPS = 256 };
-enum { ADDS_PER_STEP = 8, FILLING_STEPS_PER_POP = 8 };
+enum { ADDS_PER_STEP = 8, FILLING_STEPS_PER_POP = 8, SHIFTS_PER_TRIM = 4 };
 
 struct round {
     const struct trial *trial;
@@ -115,6 +116,10 @@ static void *run_shift(void *argument)
     uint64_t steps = 1 + generator_below(&thread->generator, MAX_SHIFT_STEPS);
     while (steps != 0 && step(thread->context, &thread->generator)) {
         steps--;
+    }
+    if (generator_below(&thread->generator, SHIFTS_PER_TRIM) == 0) {
+        const struct round *round = thread->context;
+        trial_trim(round->trial);
     }
     return NULL;
 }

@@ -17,7 +17,16 @@ struct trial {
     struct generator *seeds;
 };
 
-enum take_way { TAKE_RELAXED, TAKE_RELAXED_MANY, TAKE_POP, TAKE_DUE, TAKE_WORK, TAKE_WAYS };
+enum take_way {
+    TAKE_RELAXED,
+    TAKE_RELAXED_MANY,
+    TAKE_POP,
+    TAKE_DUE,
+    TAKE_WORK,
+    TAKE_WAIT,
+    TAKE_WAIT_DUE,
+    TAKE_WAYS
+};
 
 struct take {
     enum take_way way;
@@ -30,6 +39,22 @@ typedef void (*trial_receiver)(void *context, logfunnel_item item);
 /* Runs every shape once, however slow the machine, and goes on until the time is up. After each
  * trial the queue must validate and give back all its memory. */
 void trial_run_all(struct harness_options options, void (*run)(const struct trial *));
+
+/* The same, but `adjust` has the last word on each queue's config. */
+void trial_run_adjusted(struct harness_options options, void (*adjust)(logfunnel_config *),
+                        void (*run)(const struct trial *));
+
+/* An adjustment: the queue is min-first, as one of deadlines must be. */
+void trial_hold_deadlines(logfunnel_config *config);
+
+/* Trims, and tells whether the queue then held less memory than before. */
+bool trial_trim(const struct trial *trial);
+
+/* Adds `count` ids from `first`, which no other thread adds or removes, and removes them again. */
+void trial_burst(const struct trial *trial, uint64_t first, size_t count);
+
+/* Polls the timer descriptor once, and pops an item if one is due. */
+bool trial_poll(const struct trial *trial, int timeout_ms, logfunnel_item *item);
 
 /* Turns a rank, of which the larger is better in both orders, into a priority, and back. */
 uint64_t trial_orient(const struct trial *trial, uint64_t rank);

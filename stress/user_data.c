@@ -1,7 +1,7 @@
 /*
  * What a thread wrote before it added or changed an item is visible to the thread that receives it.
  *
- * Every priority is the address of a new parcel of plain memory, so a change hands over data just
+ * Every priority is the number of a new parcel of plain memory, so a change hands over data just
  * as an add does. Only the queue orders the threads, and ThreadSanitizer reports any read that it
  * fails to order. The run fails unless every route carried a parcel from one thread to another.
  */
@@ -12,20 +12,21 @@
 #include "trial.h"
 
 enum { IDS = 128, STEPS = 600, STEPS_PER_YIELD = 32, SINGLES_PER_BATCH = 4, STEPS_PER_POP = 8 };
+enum { PARCELS_PER_COURIER = 1 + STEPS * (2 + SINGLES_PER_BATCH), STEPS_PER_VISIT = 64 };
 
-/* A route is a strict call, an `apply` that writes, or a way to pop. */
+/* A route is a strict call, an `apply` that writes, a way to pop, or `for_each`. */
 enum {
     APPLY_ROUTES = CALL_KINDS,
     TAKE_ROUTES = APPLY_ROUTES + LOGFUNNEL_OP_REMOVE,
-    ROUTES = TAKE_ROUTES + TAKE_WAYS
+    VISIT_ROUTE = TAKE_ROUTES + TAKE_WAYS,
+    ROUTES
 };
 
 struct parcel {
     uint64_t id;
     unsigned sender;
     unsigned route;
-    bool taken;          /* written by the thread that takes the item out */
-    struct parcel *next; /* of the same sender */
+    bool taken; /* written by the thread that takes the item out */
 };
 
 struct courier {
@@ -33,25 +34,23 @@ struct courier {
     struct generator *generator;
     unsigned index;
     unsigned route; /* of the call under way */
-    struct parcel *parcels;
+    size_t sent;
+    struct parcel *parcels; /* of all couriers */
 };
 
 static atomic_size_t crossings[ROUTES];
 
 static logfunnel_item pack(struct courier *courier)
 {
-    struct parcel *parcel = malloc(sizeof *parcel);
-    harness_check(parcel != NULL);
     uint64_t id = generator_below(courier->generator, IDS);
-    *parcel = (struct parcel){id, courier->index, courier->route, false, courier->parcels};
-    courier->parcels = parcel;
-    return (logfunnel_item){id, (uintptr_t)parcel};
+    size_t number = ++courier->sent * courier->trial->threads + courier->index;
+    courier->parcels[number] = (struct parcel){id, courier->index, courier->route, false};
+    return (logfunnel_item){id, number};
 }
 
 static struct parcel *unpack(const struct courier *courier, logfunnel_item item)
 {
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr): the priority holds an address. */
-    struct parcel *parcel = (struct parcel *)(uintptr_t)item.priority;
+    struct parcel *parcel = &courier->parcels[item.priority];
     harness_check(parcel->id == item.id);
     if (parcel->sender != courier->index) {
         count_add(&crossings[parcel->route], 1);
@@ -74,7 +73,7 @@ static void step_single(struct courier *courier)
     logfunnel_item item = pack(courier);
     struct call call = {kind, item.id, item.priority, 0};
     struct outcome outcome = call_run(courier->trial->queue, call);
-    /* No parcel lies at address 0, so the first comparison fails and receives the present one. */
+    /* No parcel has the number 0, so the first comparison fails and receives the present one. */
     while (kind == CALL_COMPARE_UPDATE && outcome.status == LOGFUNNEL_UNCHANGED) {
         unpack(courier, outcome.item);
         call.expected = outcome.item.priority;
@@ -100,10 +99,23 @@ static void step_apply(struct courier *courier)
 
 static void step_take(struct courier *courier)
 {
-    /* An address is a limit that some parcels meet, and a slack that all do. */
-    struct take take = trial_draw_take(courier->generator, (uintptr_t)courier->parcels);
+    /* The latest number is a limit that some parcels meet. As a deadline, each is long past. */
+    struct take take = trial_draw_take(courier->generator, courier->sent * courier->trial->threads);
     courier->route = TAKE_ROUTES + (unsigned)take.way;
     trial_take(courier->trial, take, take_parcel, courier);
+}
+
+static bool inspect_parcel(void *courier, logfunnel_item item)
+{
+    unpack(courier, item);
+    return true;
+}
+
+static void step_visit(struct courier *courier)
+{
+    courier->route = VISIT_ROUTE;
+    harness_check(logfunnel_for_each(courier->trial->queue, inspect_parcel, courier) ==
+                  LOGFUNNEL_OK);
 }
 
 static void exchange(struct harness_thread *thread)
@@ -118,32 +130,25 @@ static void exchange(struct harness_thread *thread)
         if (step % STEPS_PER_YIELD == 0) {
             sched_yield(); /* so that threads mix even on one core */
         }
+        if (step % STEPS_PER_VISIT == 0) {
+            step_visit(courier);
+        }
         if (step % STEPS_PER_POP == 0) {
             step_take(courier);
         }
     }
 }
 
-static void free_parcels(struct parcel *parcel)
-{
-    while (parcel != NULL) {
-        struct parcel *next = parcel->next;
-        free(parcel);
-        parcel = next;
-    }
-}
-
 static void run_trial(const struct trial *trial)
 {
     struct courier *couriers = calloc(trial->threads, sizeof *couriers);
-    harness_check(couriers != NULL);
+    struct parcel *parcels = calloc((size_t)trial->threads * PARCELS_PER_COURIER, sizeof *parcels);
+    harness_check(couriers != NULL && parcels != NULL);
     for (unsigned i = 0; i < trial->threads; i++) {
-        couriers[i] = (struct courier){.trial = trial, .index = i};
+        couriers[i] = (struct courier){.trial = trial, .index = i, .parcels = parcels};
     }
     harness_run(exchange, couriers, trial->seeds);
-    for (unsigned i = 0; i < trial->threads; i++) {
-        free_parcels(couriers[i].parcels);
-    }
+    free(parcels);
     free(couriers);
 }
 

@@ -129,7 +129,9 @@ static bool complete(struct search *search, size_t depth)
 
 struct verdict checker_run(const struct history *history)
 {
-    struct search search = {.history = history, .replay = {.model = history->initial}};
+    struct search search = {
+        .history = history,
+        .replay = {.model = history->initial, .closed = history->starts_closed}};
     memo_resize(&search, FIRST_MEMO_SLOTS);
     search.verdict.legal = complete(&search, 0);
     free(search.memo);

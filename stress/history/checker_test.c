@@ -104,6 +104,37 @@ static void a_batch_goes_in_turn(void)
     harness_check(!is_legal());
 }
 
+static void no_add_succeeds_after_a_refusal(void)
+{
+    begin(0);
+    add(0, 0, 9, CALL_GET, 0, 0, LOGFUNNEL_OK)->closes = true;
+    add(1, 3, 4, CALL_INSERT, 1, 5, LOGFUNNEL_CLOSED);
+    struct event *insert = add(2, 2, 6, CALL_INSERT, 2, 5, LOGFUNNEL_OK);
+    harness_check(is_legal() && history_ends_closed(&history));
+    insert->start = 5;
+    harness_check(!is_legal());
+}
+
+static void a_wait_says_closed_only_when_closed_and_empty(void)
+{
+    begin(0);
+    add(0, 2, 3, CALL_POP, 0, 0, LOGFUNNEL_CLOSED)->waits = true;
+    harness_check(!is_legal());
+    add(1, 0, 9, CALL_GET, 0, 0, LOGFUNNEL_OK)->closes = true;
+    harness_check(is_legal());
+    add(2, 0, 9, CALL_INSERT, 1, 5, LOGFUNNEL_OK);
+    harness_check(!is_legal());
+}
+
+static void a_closed_queue_never_times_out(void)
+{
+    begin(0);
+    add(0, 2, 3, CALL_POP, 0, 0, LOGFUNNEL_TIMED_OUT)->waits = true;
+    harness_check(is_legal());
+    add(1, 0, 1, CALL_GET, 0, 0, LOGFUNNEL_OK)->closes = true;
+    harness_check(!is_legal());
+}
+
 /* Only the last read tells which put came last. Without the memo, there are 10^14 orders to try. */
 static void any_racing_put_may_win(void)
 {
@@ -129,6 +160,9 @@ int main(void)
     full_needs_items_that_are_there();
     pop_due_takes_an_item_at_its_limit();
     a_batch_goes_in_turn();
+    no_add_succeeds_after_a_refusal();
+    a_wait_says_closed_only_when_closed_and_empty();
+    a_closed_queue_never_times_out();
     any_racing_put_may_win();
     return EXIT_SUCCESS;
 }

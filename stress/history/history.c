@@ -31,6 +31,17 @@ void history_append(struct lane *lane, struct event event)
     lane->events[lane->count++] = event;
 }
 
+bool history_ends_closed(const struct history *history)
+{
+    bool closed = history->starts_closed;
+    for (size_t lane = 0; lane < HISTORY_LANES; lane++) {
+        for (size_t i = 0; i < history->lanes[lane].count; i++) {
+            closed |= history->lanes[lane].events[i].closes;
+        }
+    }
+    return closed;
+}
+
 /* Takes the event that starts first beyond `at` and stores its lane. NULL if there is none. */
 static const struct event *take_earliest(const struct history *history, struct frontier *at,
                                          size_t *its_lane)
@@ -70,10 +81,20 @@ static void print_item(logfunnel_item item, FILE *stream)
     fprintf(stream, " (%" PRId64 ", %" PRId64 ")", (int64_t)item.id, (int64_t)item.priority);
 }
 
+static const char *name_of(const struct event *event)
+{
+    if (event->closes) {
+        return "close";
+    }
+    if (event->waits) {
+        return event->if_due ? "wait_due" : "pop_wait";
+    }
+    return event->if_due ? "pop_due" : call_names[event->call.kind];
+}
+
 static void print_event(const struct event *event, FILE *stream)
 {
-    fprintf(stream, "[%.9f, %.9f] %s", event->start, event->end,
-            event->if_due ? "pop_due" : call_names[event->call.kind]);
+    fprintf(stream, "[%.9f, %.9f] %s", event->start, event->end, name_of(event));
     print_item((logfunnel_item){event->call.id, event->call.priority}, stream);
     if (event->call.kind == CALL_COMPARE_UPDATE) {
         fprintf(stream, " expecting %" PRId64, (int64_t)event->call.expected);
@@ -91,7 +112,7 @@ void history_print(const struct history *history, struct frontier stuck, FILE *s
     for (size_t i = 0; i < history->initial.size; i++) {
         print_item(history->initial.items[i], stream);
     }
-    fputc('\n', stream);
+    fputs(history->starts_closed ? ", closed\n" : "\n", stream);
     struct frontier at = {{0}};
     size_t lane = 0;
     for (const struct event *event; (event = take_earliest(history, &at, &lane)) != NULL;) {

@@ -16,6 +16,8 @@ enum {
 struct event {
     struct call call;
     bool if_due;      /* a step of pop_due: a pop whose limit is `call.priority` */
+    bool waits;       /* pop_wait, or with `if_due` wait_due */
+    bool closes;      /* close; `call` is unused */
     bool status_only; /* a step of apply, which reports no item */
     struct outcome outcome;
     double start;
@@ -30,6 +32,7 @@ struct lane {
 
 struct history {
     struct model initial;
+    bool starts_closed;
     struct lane lanes[HISTORY_LANES];
 };
 
@@ -42,6 +45,9 @@ struct frontier {
 void history_clear(struct history *history);
 
 void history_append(struct lane *lane, struct event event);
+
+/* Whether the queue is closed after the last event. */
+bool history_ends_closed(const struct history *history);
 
 /* Counts the events during which an event of another lane began. */
 size_t history_overlaps(const struct history *history);

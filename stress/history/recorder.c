@@ -31,6 +31,27 @@ void recorder_pop_due(struct lane *lane, logfunnel *queue, uint64_t limit, size_
     }
 }
 
+void recorder_wait(struct lane *lane, logfunnel *queue, bool if_due, uint64_t timeout_ns)
+{
+    struct event event = {.call = {.kind = CALL_POP, .priority = logfunnel_now()},
+                          .if_due = if_due,
+                          .waits = true,
+                          .start = harness_now()};
+    logfunnel_item *item = &event.outcome.item;
+    event.outcome.status = if_due ? logfunnel_wait_due(queue, timeout_ns, item)
+                                  : logfunnel_pop_wait(queue, timeout_ns, item);
+    event.end = harness_now();
+    history_append(lane, event);
+}
+
+void recorder_close(struct lane *lane, logfunnel *queue)
+{
+    struct event event = {.closes = true, .start = harness_now()};
+    event.outcome.status = logfunnel_close(queue);
+    event.end = harness_now();
+    history_append(lane, event);
+}
+
 void recorder_apply(struct lane *lane, logfunnel *queue, logfunnel_op op,
                     const logfunnel_item *items, size_t count)
 {
@@ -38,13 +59,16 @@ void recorder_apply(struct lane *lane, logfunnel *queue, logfunnel_op op,
     struct event event = {.start = harness_now()};
     logfunnel_status status = logfunnel_apply(queue, op, items, count, results);
     event.end = harness_now();
-    bool full = false;
+    logfunnel_status first_refusal = LOGFUNNEL_OK;
     for (size_t i = 0; i < count; i++) {
         event.call = call_from_op(op, items[i]);
         event.outcome = (struct outcome){results[i], {items[i].id, 0}};
         event.status_only = true;
         history_append(lane, event);
-        full |= results[i] == LOGFUNNEL_FULL;
+        bool refused = results[i] == LOGFUNNEL_FULL || results[i] == LOGFUNNEL_CLOSED;
+        if (refused && first_refusal == LOGFUNNEL_OK) {
+            first_refusal = results[i];
+        }
     }
-    harness_check(status == (full ? LOGFUNNEL_FULL : LOGFUNNEL_OK));
+    harness_check(status == first_refusal);
 }

@@ -16,6 +16,11 @@ struct outcome recorder_call(struct lane *lane, logfunnel *queue, struct call ca
 
 void recorder_pop_due(struct lane *lane, logfunnel *queue, uint64_t limit, size_t room);
 
+/* pop_wait, or wait_due. No deadline in the queue may fall within the call. */
+void recorder_wait(struct lane *lane, logfunnel *queue, bool if_due, uint64_t timeout_ns);
+
+void recorder_close(struct lane *lane, logfunnel *queue);
+
 void recorder_apply(struct lane *lane, logfunnel *queue, logfunnel_op op,
                     const logfunnel_item *items, size_t count);
 

@@ -25,13 +25,35 @@ static uint64_t id_at_stake(struct model *model, struct call call)
     return best ? best->id : call.id;
 }
 
-static struct outcome predict(struct model *model, const struct event *event)
+static struct outcome predict_open(struct model *model, const struct event *event)
 {
     const logfunnel_item *best = event->if_due ? model_best(model) : NULL;
     if (best && model_better(model, event->call.priority, best->priority)) {
         return (struct outcome){.status = LOGFUNNEL_EMPTY};
     }
     return model_run(model, event->call);
+}
+
+static bool adds(struct model *model, struct call call)
+{
+    bool may_add = call.kind == CALL_INSERT || call.kind == CALL_PUT || call.kind == CALL_OFFER;
+    return may_add && look_up(model, call.id).status == LOGFUNNEL_NOT_FOUND;
+}
+
+static struct outcome predict(struct replay *replay, const struct event *event)
+{
+    if (event->closes) {
+        replay->closed = true;
+        return (struct outcome){.status = LOGFUNNEL_OK};
+    }
+    if (replay->closed && adds(&replay->model, event->call)) {
+        return (struct outcome){LOGFUNNEL_CLOSED, {event->call.id, event->call.expected}};
+    }
+    struct outcome outcome = predict_open(&replay->model, event);
+    if (event->waits && outcome.status == LOGFUNNEL_EMPTY) {
+        outcome.status = replay->closed ? LOGFUNNEL_CLOSED : LOGFUNNEL_TIMED_OUT;
+    }
+    return outcome;
 }
 
 static bool agrees(const struct event *event, struct outcome predicted)
@@ -45,8 +67,8 @@ bool replay_step(struct replay *replay, const struct event *event, struct replay
 {
     struct model *model = &replay->model;
     uint64_t id = id_at_stake(model, event->call);
-    *undo = (struct replay_undo){look_up(model, id), replay->fingerprint};
-    struct outcome predicted = predict(model, event);
+    *undo = (struct replay_undo){look_up(model, id), replay->fingerprint, replay->closed};
+    struct outcome predicted = predict(replay, event);
     replay->fingerprint ^= fingerprint_of(undo->before) ^ fingerprint_of(look_up(model, id));
     return agrees(event, predicted);
 }
@@ -58,4 +80,5 @@ void replay_take_back(struct replay *replay, struct replay_undo undo)
     model_run(&replay->model,
               (struct call){.kind = kind, .id = item.id, .priority = item.priority});
     replay->fingerprint = undo.fingerprint;
+    replay->closed = undo.closed;
 }

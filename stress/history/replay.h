@@ -6,12 +6,14 @@
 
 struct replay {
     struct model model;
+    bool closed;          /* follows from which events were taken, so it needs no fingerprint */
     uint64_t fingerprint; /* of how the contents differ from the initial ones, by whatever route */
 };
 
 struct replay_undo {
     struct outcome before; /* a get of the one id that the event could change */
     uint64_t fingerprint;
+    bool closed;
 };
 
 /* Runs the event, and tells whether the model gave the recorded outcome. Fills `*undo` always. */

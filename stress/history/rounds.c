@@ -13,7 +13,7 @@
 
 enum {
     ROUNDS_PER_QUEUE = 4,
-    FEWEST_ROUNDS = 160, /* so that a slow build, too, meets a range of scenarios */
+    FEWEST_ROUNDS = 240, /* so that a slow build, too, meets a range of scenarios */
     AT_REST = HISTORY_THREADS,
     EXIT_SKIPPED = 77,
 };
@@ -26,7 +26,9 @@ struct coverage {
     size_t rounds;
     size_t events;
     size_t overlaps;
-    size_t refusals;     /* FULL */
+    size_t refusals; /* FULL */
+    size_t timeouts;
+    size_t closed;       /* calls that said CLOSED */
     size_t heaps_gained; /* over whole rounds, so at most the number of splits */
     size_t heaps_lost;   /* likewise for merges */
 };
@@ -56,9 +58,11 @@ static size_t count_heaps(logfunnel *queue)
 
 static void prepare_round(struct run *run)
 {
+    run->history.starts_closed = history_ends_closed(&run->history);
     history_clear(&run->history);
     if (run->coverage.rounds % ROUNDS_PER_QUEUE == 0) {
         logfunnel_destroy(run->scenario.queue);
+        run->history.starts_closed = false;
         run->scenario = scenario_create(&run->generator, run->options.threads);
         scenario_read(&run->scenario, &run->history.lanes[AT_REST], &run->contents);
         history_clear(&run->history);
@@ -97,6 +101,8 @@ static void count_round(struct run *run)
         coverage->events += lane->count;
         for (size_t i = 0; i < lane->count; i++) {
             coverage->refusals += lane->events[i].outcome.status == LOGFUNNEL_FULL;
+            coverage->timeouts += lane->events[i].outcome.status == LOGFUNNEL_TIMED_OUT;
+            coverage->closed += lane->events[i].outcome.status == LOGFUNNEL_CLOSED;
         }
     }
 }
@@ -104,7 +110,7 @@ static void count_round(struct run *run)
 static bool is_covered(const struct coverage *coverage)
 {
     return coverage->overlaps > 0 && coverage->refusals > 0 && coverage->heaps_gained > 0 &&
-           coverage->heaps_lost > 0;
+           coverage->heaps_lost > 0 && coverage->timeouts > 0 && coverage->closed > 0;
 }
 
 /* Threads leave a barrier one by one, so they set off in pairs. Relaxed: it must order nothing. */
@@ -185,9 +191,10 @@ int main(int argc, char **argv)
     logfunnel_destroy(run.scenario.queue);
 
     const struct coverage *seen = &run.coverage;
-    printf("%zu rounds, %zu events, %zu overlapped, %zu FULL, at least %zu splits and %zu merges\n",
-           seen->rounds, seen->events, seen->overlaps, seen->refusals, seen->heaps_gained,
-           seen->heaps_lost);
+    printf("%zu rounds, %zu events, %zu overlapped, %zu FULL, %zu TIMED_OUT, %zu CLOSED, "
+           "at least %zu splits and %zu merges\n",
+           seen->rounds, seen->events, seen->overlaps, seen->refusals, seen->timeouts, seen->closed,
+           seen->heaps_gained, seen->heaps_lost);
     fflush(stdout);
     cpu_set_t cores = allowed_cores();
     if (seen->overlaps == 0 && CPU_COUNT(&cores) == 1) {

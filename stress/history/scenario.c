@@ -13,10 +13,22 @@ enum {
     BALLAST_RANKS = 2,
     /* A thread's share must outlast the waking of another thread, or the two never meet. */
     EVENTS_PER_THREAD = 192,
+    BRIEF_WAIT_NS = 20000,
+    /* These two wait for a grace period, so only one draw in so many makes the call. */
+    DRAWS_PER_CLOSE = 32,
+    DRAWS_PER_TRIM = 8,
 };
 
 /* The single calls, and after them these. */
-enum move { MOVE_POP_DUE = CALL_KINDS, MOVE_APPLY, MOVE_BALLAST, MOVES };
+enum move {
+    MOVE_POP_DUE = CALL_KINDS,
+    MOVE_APPLY,
+    MOVE_BALLAST,
+    MOVE_WAIT,
+    MOVE_CLOSE,
+    MOVE_TIDY,
+    MOVES
+};
 
 struct mix {
     const char *name;
@@ -27,7 +39,7 @@ struct mix {
 
 /* clang-format off */
 static const struct mix mixes[] = {
-    /*                                  ins put off upd inc dec cmp rem get peek pop due app ballast */
+    /*                                  ins put off upd inc dec cmp rem get peek pop due app bal wait close tidy */
     {"every call",           false, 0,   {2,  2,  2,  1,  1,  1,  2,  2,  1,  2,  2,  1,  2,  0}},
     {"every call, bounded",  true,  48,  {2,  2,  2,  1,  1,  1,  2,  2,  1,  2,  1,  1,  2,  12}},
     {"every call, deep",     false, 256, {2,  2,  2,  1,  1,  1,  2,  2,  1,  2,  1,  1,  2,  16}},
@@ -37,6 +49,11 @@ static const struct mix mixes[] = {
     {"splits and merges",    false, 48,  {0,  2,  0,  0,  0,  0,  0,  1,  1,  8,  0,  0,  0,  8}},
     /* After FULL, a peek must find the items that filled the queue. */
     {"the limit",            true,  0,   {6,  0,  0,  0,  0,  0,  0,  3,  0,  6,  1,  0,  0,  0}},
+    /* After any CLOSED no add may succeed, and after a wait's no item may appear. */
+    {"waits and close",      false, 0,   {3,  2,  1,  1,  0,  0,  0,  1,  1,  1,  0,  0,  1,  0,  8,  1}},
+    {"close, bounded",       true,  0,   {6,  1,  1,  0,  0,  0,  0,  1,  1,  1,  0,  0,  1,  0,  4,  1}},
+    /* Trims and walks leave no event: they must not show in any other call. */
+    {"housekeeping",         false, 128, {2,  2,  1,  1,  0,  0,  1,  2,  2,  4,  1,  1,  1,  16, 1,  0,  1}},
 };
 /* clang-format on */
 
@@ -136,6 +153,29 @@ static void play_apply(const struct scenario *scenario, struct generator *genera
     recorder_apply(lane, scenario->queue, op, items, draw_between(generator, 1, RECORDER_BATCH));
 }
 
+/* Every priority here is long past or centuries away, so what is due does not depend on time. */
+static void play_wait(const struct scenario *scenario, struct generator *generator,
+                      struct lane *lane)
+{
+    bool if_due = scenario->config.order == LOGFUNNEL_MIN_FIRST && generator_below(generator, 2);
+    recorder_wait(lane, scenario->queue, if_due, generator_below(generator, 2) * BRIEF_WAIT_NS);
+}
+
+static bool check_visit(void *context, logfunnel_item item)
+{
+    const struct scenario *scenario = context;
+    harness_check(item.id - id_at(scenario, 0) < scenario->hot_ids + scenario->ballast_ids);
+    return true;
+}
+
+static void play_tidy(struct scenario scenario, struct generator *generator)
+{
+    logfunnel_status status = generator_below(generator, DRAWS_PER_TRIM) == 0
+                                  ? logfunnel_trim(scenario.queue)
+                                  : logfunnel_for_each(scenario.queue, check_visit, &scenario);
+    harness_check(status == LOGFUNNEL_OK);
+}
+
 void scenario_play(const struct scenario *scenario, struct generator *generator, struct lane *lane)
 {
     logfunnel *queue = scenario->queue;
@@ -154,6 +194,17 @@ void scenario_play(const struct scenario *scenario, struct generator *generator,
             break;
         case MOVE_BALLAST:
             recorder_call(lane, queue, call_from_op(ballast_op, ballast_item(scenario, turn++)));
+            break;
+        case MOVE_WAIT:
+            play_wait(scenario, generator, lane);
+            break;
+        case MOVE_CLOSE:
+            if (generator_below(generator, DRAWS_PER_CLOSE) == 0) {
+                recorder_close(lane, queue);
+            }
+            break;
+        case MOVE_TIDY:
+            play_tidy(*scenario, generator);
             break;
         default:
             recorder_call(lane, queue,

@@ -1,0 +1,84 @@
+/*
+ * Every add that returned OK is delivered before any wait says CLOSED, and close wakes everyone.
+ *
+ * Producers take an item for each that they add. That keeps the queue nearly empty, so CLOSED comes
+ * right after the close, while a late add could still be under way.
+ */
+#include "trial.h"
+
+enum { MOST_ADDS_BEFORE_CLOSE = 64, THREADS_PER_CONSUMER = 3, PRIORITIES = 16 };
+
+struct round {
+    const struct trial *trial;
+    atomic_size_t next_id;
+    atomic_size_t accepted; /* both are sums of ids, which start at 1 */
+    atomic_size_t delivered;
+    atomic_bool ended; /* some wait has said CLOSED */
+};
+
+/* As deadlines, all priorities here are long past. */
+static logfunnel_status receive(struct round *round, struct generator *generator, uint64_t timeout)
+{
+    logfunnel *queue = round->trial->queue;
+    bool if_due = round->trial->order == LOGFUNNEL_MIN_FIRST && generator_below(generator, 2);
+    bool had_ended = atomic_load(&round->ended);
+    logfunnel_item item;
+    logfunnel_status status = if_due ? logfunnel_wait_due(queue, timeout, &item)
+                                     : logfunnel_pop_wait(queue, timeout, &item);
+    harness_check(!had_ended || status == LOGFUNNEL_CLOSED);
+    if (status == LOGFUNNEL_OK) {
+        count_add(&round->delivered, item.id);
+    } else if (status == LOGFUNNEL_CLOSED) {
+        atomic_store(&round->ended, true);
+    } else {
+        harness_check(status == LOGFUNNEL_TIMED_OUT && timeout != LOGFUNNEL_FOREVER);
+    }
+    return status;
+}
+
+/* False once the queue refuses. */
+static bool produce(struct round *round, struct generator *generator)
+{
+    size_t id = count_add(&round->next_id, 1);
+    logfunnel_status status =
+        logfunnel_insert(round->trial->queue, id, generator_below(generator, PRIORITIES));
+    if (status == LOGFUNNEL_CLOSED) {
+        return false;
+    }
+    harness_check(status == LOGFUNNEL_OK);
+    count_add(&round->accepted, id);
+    receive(round, generator, 0);
+    return true;
+}
+
+static void play(struct harness_thread *thread)
+{
+    struct round *round = thread->context;
+    struct generator *generator = &thread->generator;
+    if (thread->index == 0) {
+        for (uint64_t left = generator_below(generator, MOST_ADDS_BEFORE_CLOSE); left > 0; left--) {
+            harness_check(produce(round, generator));
+        }
+        harness_check(logfunnel_close(round->trial->queue) == LOGFUNNEL_OK);
+    } else if (thread->index % THREADS_PER_CONSUMER != 0) {
+        while (produce(round, generator)) {
+        }
+    }
+    while (receive(round, generator, LOGFUNNEL_FOREVER) == LOGFUNNEL_OK) {
+    }
+    harness_check(!produce(round, generator));
+}
+
+static void run_trial(const struct trial *trial)
+{
+    struct round round = {.trial = trial, .next_id = 1};
+    harness_run(play, &round, trial->seeds);
+    harness_check(round.delivered == round.accepted);
+    harness_check(logfunnel_size(trial->queue) == 0);
+}
+
+int main(int argc, char **argv)
+{
+    trial_run_all(harness_start(argc, argv), run_trial);
+    return 0;
+}
