@@ -33,7 +33,7 @@ enum move {
 struct mix {
     const char *name;
     bool bounded;
-    size_t ballast_ids;
+    unsigned ballast_ids;
     unsigned weights[MOVES];
 };
 
