@@ -41,3 +41,11 @@ if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   logfunnel_library(logfunnel_portable STATIC EXCLUDE_FROM_ALL)
   target_compile_definitions(logfunnel_portable PRIVATE LF_CHECKED LF_PORTABLE)
 endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  # Reports each step to lf_trace, which the program defines. Such a program sees the internals.
+  logfunnel_library(logfunnel_traced STATIC EXCLUDE_FROM_ALL)
+  target_compile_definitions(logfunnel_traced PUBLIC LF_TRACED)
+  target_include_directories(logfunnel_traced INTERFACE .)
+  target_include_directories(logfunnel_traced SYSTEM INTERFACE ${LOGFUNNEL_CK_INCLUDE_DIR})
+endif()

@@ -12,6 +12,7 @@ void lf_base_heap_init(lf_base_heap *heap, uint32_t place)
 
 void lf_base_heap_elect(lf_base_heap *heap)
 {
+    lf_trace(LF_EVENT_ELECTION, 0);
     uint32_t leaders = lf_simd_ranks.leaders(heap->slots);
     unsigned best = lf_lowest_bit(leaders);
     for (leaders &= leaders - 1; LF_UNLIKELY(leaders != 0); leaders &= leaders - 1) {

@@ -36,6 +36,7 @@ bool lf_climb(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap)
         lf_lock_acquire(&node->lock);
         held[level++] = node;
         size_t leaf = lf_metaheap_leaf(node, geometry, heap, level);
+        lf_trace(LF_EVENT_REPLAY, level);
         changed = lf_tournament_set(&node->children, leaf, best);
         best = node->children.best;
     }

@@ -161,6 +161,7 @@ LF_INLINE void delete_best(logfunnel *queue, route way, lf_key best)
     lf_key next = lf_base_heap_best(way.heap);
     for (unsigned level = 1; level <= geometry->levels; level++) {
         lf_metaheap *node = lf_funnel_ancestor(queue, way.stripe, way.heap, level);
+        lf_trace(LF_EVENT_REPLAY, level);
         lf_tournament_set(&node->children, lf_metaheap_leaf(node, geometry, way.heap, level), next);
         next = node->children.best;
     }

@@ -74,6 +74,7 @@ lf_base_heap *lf_resize_split(logfunnel *queue, lf_address address, lf_base_heap
     }
     /* Only a late reader can hold a spare's lock, and it lets go before it waits for another. */
     lf_lock_acquire(&upper->lock);
+    lf_trace(LF_EVENT_RESIZE, 0);
     lf_location_table_split(&stripe->table, heap, chosen.hash, upper);
     lf_lock_release(&stripe->metaheap.lock);
 
@@ -136,6 +137,7 @@ static lf_base_heap *merge_once(logfunnel *queue, lf_stripe *stripe, lf_base_hea
     lf_base_heap_prefetch_all(partner);
     lf_base_heap *lower = above ? heap : partner;
     lf_base_heap *upper = above ? partner : heap;
+    lf_trace(LF_EVENT_RESIZE, 0);
     lf_location_table_merge(&stripe->table, lower, upper);
     lf_lock_release(&stripe->metaheap.lock);
 

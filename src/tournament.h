@@ -8,6 +8,7 @@
 #define LF_TOURNAMENT_H
 
 #include "platform/key.h"
+#include "platform/probe.h"
 
 enum { LF_ARITY = 4 };
 
@@ -41,6 +42,7 @@ LF_INLINE bool lf_tournament_set(lf_tournament *tournament, size_t leaf, lf_key 
         if (lf_key_equal(round[leaf], key)) {
             return false;
         }
+        lf_trace(LF_EVENT_MATCH, 0);
         round[leaf] = key;
         /* The rivals meet first: that does not wait for the round below. */
         lf_key rival = lf_key_best(lf_key_best(round[leaf ^ 1], round[leaf ^ 2]), round[leaf ^ 3]);

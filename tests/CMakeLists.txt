@@ -25,7 +25,9 @@ set_target_properties(header_cxx11 PROPERTIES CXX_STANDARD 11)
 if(CMAKE_BUILD_TYPE STREQUAL Release)
   add_test(NAME release_has_no_probes COMMAND ${CMAKE_COMMAND} -DNM=${CMAKE_NM}
     "-DRELEASE=$<TARGET_FILE:logfunnel>;$<TARGET_FILE:logfunnel_static>"
-    -DINSTRUMENTED=$<TARGET_FILE:logfunnel_tiny> -P ${CMAKE_CURRENT_SOURCE_DIR}/check_probes.cmake)
+    "-DINSTRUMENTED=$<TARGET_FILE:logfunnel_tiny>;$<TARGET_FILE:logfunnel_traced>"
+    -P ${CMAKE_CURRENT_SOURCE_DIR}/check_probes.cmake)
+  set_target_properties(logfunnel_traced PROPERTIES EXCLUDE_FROM_ALL OFF)
 endif()
 
 add_subdirectory(docs)

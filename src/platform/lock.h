@@ -49,6 +49,7 @@ LF_INLINE bool lf_lock_try(lf_lock *lock)
         return false;
     }
     LF_NOTE_ACQUIRE(lock);
+    lf_trace(LF_EVENT_LOCK, (uintptr_t)lock);
     return true;
 }
 
@@ -66,6 +67,7 @@ LF_INLINE void lf_lock_acquire(lf_lock *lock)
 LF_INLINE void lf_lock_release(lf_lock *lock)
 {
     LF_ASSERT(lf_lock_is_held(lock));
+    lf_trace(LF_EVENT_UNLOCK, (uintptr_t)lock);
     LF_NOTE_RELEASE(lock);
     ck_spinlock_fas_unlock(&lock->word);
 }

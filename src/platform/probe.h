@@ -2,6 +2,8 @@
 #ifndef LF_PROBE_H
 #define LF_PROBE_H
 
+#include <stdint.h>
+
 #ifdef LF_CHECKED
 #undef NDEBUG
 #include <assert.h>
@@ -15,6 +17,22 @@
 void lf_race_window(void);
 #else
 static inline void lf_race_window(void) {}
+#endif
+
+typedef enum lf_event {
+    LF_EVENT_LOCK,   /* the detail is the lock's address */
+    LF_EVENT_UNLOCK, /* likewise */
+    LF_EVENT_REPLAY, /* of a metaheap; the detail is its level */
+    LF_EVENT_MATCH,
+    LF_EVENT_ELECTION,
+    LF_EVENT_RESIZE, /* a split or a merge */
+} lf_event;
+
+/* Reports a step of the algorithm. A program that links the traced library defines this. */
+#ifdef LF_TRACED
+void lf_trace(lf_event event, uintptr_t detail);
+#else
+#define lf_trace(event, detail) ((void)0)
 #endif
 
 /*
