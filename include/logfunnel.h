@@ -419,7 +419,8 @@ LOGFUNNEL_API logfunnel_status logfunnel_timer_fd(logfunnel *queue, int *fd);
 /**
  * Refuses new ids from now on, and wakes all waiters. The items stay, and can still be changed,
  * removed and popped. `logfunnel_pop_wait` delivers every item whose add returned `OK` before it
- * says `CLOSED`. Closing twice does no harm, and there is no reopening.
+ * says `CLOSED`. Closing twice does no harm, and there is no reopening. The timer descriptor
+ * goes on as before: an event loop needs its own signal to stop.
  *
  * Returns: `OK`.
  *

@@ -20,22 +20,31 @@ typedef struct waiter {
     uint64_t gives_up;
 } waiter;
 
-/* One look. EMPTY means that the wait goes on. */
+/*
+ * One look. EMPTY means that the wait goes on. The seal and the clock are read on both sides of the
+ * pop, so that the reason given for having no item held at the pop's own instant.
+ */
 static logfunnel_status look(logfunnel *queue, waiter self, logfunnel_item *item)
 {
-    /* Both are read first, so that the pop sees all that was added, or fell due, by then. */
-    bool sealed = lf_seal_is_set(&queue->seal);
-    uint64_t now = lf_clock_now();
-    size_t count = 0;
-    logfunnel_status status = self.wants_due ? logfunnel_pop_due(queue, now, item, 1, &count)
-                                             : logfunnel_pop(queue, item);
-    if (status == LOGFUNNEL_OK) {
-        return status;
+    for (;;) {
+        bool sealed = lf_seal_is_set(&queue->seal);
+        uint64_t now = lf_clock_now();
+        size_t count = 0;
+        lf_race_window();
+        logfunnel_status status = self.wants_due ? logfunnel_pop_due(queue, now, item, 1, &count)
+                                                 : logfunnel_pop(queue, item);
+        if (status == LOGFUNNEL_OK) {
+            return status;
+        }
+        bool fell_due = self.wants_due && lf_alarm_deadline(&queue->top) <= lf_clock_now();
+        if (fell_due || sealed != lf_seal_is_set(&queue->seal)) {
+            continue;
+        }
+        if (sealed) {
+            return LOGFUNNEL_CLOSED;
+        }
+        return now >= self.gives_up ? LOGFUNNEL_TIMED_OUT : LOGFUNNEL_EMPTY;
     }
-    if (sealed) {
-        return LOGFUNNEL_CLOSED;
-    }
-    return now >= self.gives_up ? LOGFUNNEL_TIMED_OUT : LOGFUNNEL_EMPTY;
 }
 
 /*
