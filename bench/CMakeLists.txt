@@ -7,6 +7,8 @@ target_include_directories(logfunnel-bench PRIVATE .)
 target_link_libraries(logfunnel-bench PRIVATE logfunnel_static Threads::Threads)
 logfunnel_strict(logfunnel-bench)
 
+add_subdirectory(analysis)
+
 # It shows that every workload runs and verifies. It sets no target for speed.
 if(BUILD_TESTING)
   add_test(NAME bench_smoke

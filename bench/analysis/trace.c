@@ -1,0 +1,84 @@
+#include "trace.h"
+
+#include "funnel.h"
+
+/* Overlapping holds of one kind, as in a split, count as one long hold. */
+typedef struct hold {
+    unsigned depth;
+    uint64_t first_line;
+    uint64_t start;
+} hold;
+
+static const logfunnel *watched;
+static lock_kind timed_kind;
+static trace_totals totals;
+static hold holds[LOCK_KINDS];
+
+void trace_start(const logfunnel *queue, lock_kind timed)
+{
+    watched = queue;
+    timed_kind = timed;
+    totals = (trace_totals){0};
+}
+
+trace_totals trace_stop(void)
+{
+    watched = NULL;
+    return totals;
+}
+
+static lock_kind classify(uintptr_t lock)
+{
+    if (lock == (uintptr_t)&watched->top.lock) {
+        return LOCK_TOP;
+    }
+    uintptr_t offset = lock - (uintptr_t)watched->stripes;
+    return offset < watched->geometry.stripes * sizeof(lf_stripe) ? LOCK_STRIPE : LOCK_LOWER;
+}
+
+static void note_lock(lock_kind kind)
+{
+    totals.locks[kind].visits++;
+    if (holds[kind].depth++ == 0) {
+        holds[kind].first_line = totals.lines;
+        holds[kind].start = kind == timed_kind ? logfunnel_now() : 0;
+    }
+    totals.lines++;
+}
+
+static void note_unlock(lock_kind kind)
+{
+    if (--holds[kind].depth == 0) {
+        uint64_t end = kind == timed_kind ? logfunnel_now() : 0;
+        totals.locks[kind].nanoseconds += end - holds[kind].start;
+        totals.locks[kind].lines += totals.lines - holds[kind].first_line;
+    }
+}
+
+void lf_trace(lf_event event, uintptr_t detail)
+{
+    if (watched == NULL) {
+        return;
+    }
+    switch (event) {
+    case LF_EVENT_LOCK:
+        note_lock(classify(detail));
+        break;
+    case LF_EVENT_UNLOCK:
+        note_unlock(classify(detail));
+        break;
+    case LF_EVENT_REPLAY:
+        totals.replays[detail]++;
+        break;
+    case LF_EVENT_MATCH:
+        totals.matches++;
+        totals.lines++;
+        break;
+    case LF_EVENT_ELECTION:
+        totals.elections++;
+        break;
+    case LF_EVENT_RESIZE:
+        totals.resizes++;
+        break;
+    }
+}
