@@ -1,17 +1,25 @@
 enable_language(CXX)
 
-add_executable(logfunnel-bench
-  contestant.cpp main.cpp options.cpp report.cpp resident.cpp team.cpp
-  contestants/funnel.cpp contestants/locked_heap.cpp)
-target_include_directories(logfunnel-bench PRIVATE .)
-target_link_libraries(logfunnel-bench PRIVATE logfunnel_static Threads::Threads)
-logfunnel_strict(logfunnel-bench)
+# `scripts/install-packages bench` installs the peers.
+find_package(TBB REQUIRED)
+find_package(Boost REQUIRED COMPONENTS thread)
+find_library(LIBCDS_LIBRARY cds REQUIRED)
 
-add_subdirectory(analysis)
+add_executable(logfunnel-bench
+  arena.cpp contestant.cpp limit.cpp main.cpp options.cpp report.cpp resident.cpp team.cpp
+  workloads.cpp
+  contestants/funnel.cpp contestants/libcds.cpp contestants/locked_heap.cpp
+  contestants/locked_set.cpp contestants/onetbb.cpp contestants/paper.cpp
+  parts/growth.cpp parts/paths.cpp parts/paths_search.c parts/speed.cpp
+  ${PROJECT_SOURCE_DIR}/examples/sssp/search.c)
+target_include_directories(logfunnel-bench PRIVATE .)
+target_link_libraries(logfunnel-bench PRIVATE
+  logfunnel_static sssp_parts Threads::Threads TBB::tbb Boost::thread ${LIBCDS_LIBRARY})
+logfunnel_strict(logfunnel-bench)
 
 # It shows that every workload runs and verifies. It sets no target for speed.
 if(BUILD_TESTING)
   add_test(NAME bench_smoke
-           COMMAND logfunnel-bench --sizes 1001 --threads 1,2 --rounds 1 --seconds 0.002)
+           COMMAND logfunnel-bench --sizes 1001 --threads 1,2 --rounds 2 --seconds 0.002)
   set_tests_properties(bench_smoke PROPERTIES TIMEOUT 60)
 endif()

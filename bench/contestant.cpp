@@ -3,19 +3,30 @@
 namespace bench
 {
 
-const Entry *Contestant::entry(const std::string &workload) const
+void Queue::update_many(const Item *items, size_t count, Status *results)
 {
-    for (const Entry &candidate : entries) {
-        if (candidate.workload == workload) {
-            return &candidate;
-        }
+    for (size_t i = 0; i < count; i++) {
+        results[i] = update(items[i]);
     }
-    return nullptr;
+}
+
+void Queue::load(const Item *items, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        require(insert(items[i]) == LOGFUNNEL_OK, "an insert failed");
+    }
 }
 
 const std::vector<Contestant> &contestant_list()
 {
-    static const std::vector<Contestant> list = {contestant_funnel(), contestant_locked_heap()};
+    static const std::vector<Contestant> list = {
+        {"logfunnel", Role::lead, true, funnel_make},
+        {"locked-heap", Role::lead, true, locked_heap_make},
+        {"locked-set", Role::slow, true, locked_set_make},
+        {"paper", Role::slow, false, paper_make},
+        {"onetbb", Role::keyless, true, onetbb_make},
+        {"libcds", Role::keyless, true, libcds_make},
+    };
     return list;
 }
 

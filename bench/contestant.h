@@ -1,39 +1,62 @@
-// The queues that are compared, each with its type erased outside the timed loops.
+// The queues that are compared. Each pays the same well-predicted indirect call an operation.
 #ifndef BENCH_CONTESTANT_H
 #define BENCH_CONTESTANT_H
 
 #include "setup.h"
 
-#include <string>
+#include <memory>
+#include <optional>
 #include <vector>
 
 namespace bench
 {
 
-// The contestant that ratios refer to.
-constexpr const char *baseline_name = "locked-heap";
+class alignas(cache_line) Queue
+{
+public:
+    virtual ~Queue() = default;
 
-// The one workload that gives bytes an item. The others give million calls a second.
-constexpr const char *memory_workload_name = "memory";
+    // Timed, and from any thread. A queue without calls by id refuses those.
+    virtual Status insert(Item item) = 0;
+    virtual Status pop(Item &item) = 0;
+    virtual Status update(Item /*item*/) { return LOGFUNNEL_INVALID; }
+    virtual Status remove(uint64_t /*id*/) { return LOGFUNNEL_INVALID; }
+    virtual void update_many(const Item *items, size_t count, Status *results);
 
-struct Entry {
-    std::string workload;
-    double (*measure)(const Setup &); // throws on a wrong result
+    // The rest run while no other thread does. `load` is the fastest way to insert.
+    virtual void load(const Item *items, size_t count);
+    virtual std::optional<uint64_t> get(uint64_t /*id*/) { return std::nullopt; }
+    virtual size_t size() = 0;
+    // Throws if an invariant is broken. Some peers show none of theirs.
+    virtual void validate() {}
+};
+
+enum class Role {
+    lead,    // logfunnel and the locked heap, which enter everything
+    slow,    // has calls by id, but takes long to load
+    keyless, // has no calls by id
 };
 
 struct Contestant {
-    std::string name;
-    std::vector<Entry> entries;
+    const char *name;
+    Role role;
+    bool grows; // whether it can start without a size hint
+    std::unique_ptr<Queue> (*make)(const Setup &);
 
-    // Null if the contestant sits that workload out.
-    const Entry *entry(const std::string &workload) const;
+    bool by_id() const { return role != Role::keyless; }
 };
 
-// Each is one file of contestants/. See measure.h for what such a file provides.
-Contestant contestant_funnel();
-Contestant contestant_locked_heap();
+// Each is one file of contestants/.
+std::unique_ptr<Queue> funnel_make(const Setup &setup);
+std::unique_ptr<Queue> locked_heap_make(const Setup &setup);
+std::unique_ptr<Queue> locked_set_make(const Setup &setup);
+std::unique_ptr<Queue> paper_make(const Setup &setup);
+std::unique_ptr<Queue> onetbb_make(const Setup &setup);
+std::unique_ptr<Queue> libcds_make(const Setup &setup);
 
-// The first is logfunnel, which enters every workload.
+// What an empty logfunnel for one thread takes from its allocator.
+size_t funnel_empty_bytes();
+
 const std::vector<Contestant> &contestant_list();
 
 } // namespace bench

@@ -29,11 +29,11 @@ inline Item item_at(uint64_t index)
     return {id_at(index), scramble(~index) >> (64 - priority_bits)};
 }
 
-// One thread's generator: a scrambled counter, in a range that no index or other thread reaches.
+// A scrambled counter, in a range that no index or other stream reaches.
 class Random
 {
 public:
-    explicit Random(unsigned thread) : counter((thread + uint64_t{1}) << stream_bits) {}
+    explicit Random(uint64_t stream) : counter((stream + 1) << stream_bits) {}
 
     uint64_t priority() { return scramble(counter++) >> (64 - priority_bits); }
 
@@ -43,15 +43,9 @@ public:
     }
 
 private:
-    static constexpr unsigned stream_bits = 48;
+    static constexpr unsigned stream_bits = 40;
     uint64_t counter;
 };
-
-// Indexes are dealt round robin: a thread owns `thread`, `thread + threads`, and so on.
-inline uint64_t share_size(const Setup &setup, uint64_t thread)
-{
-    return (setup.size - thread + setup.threads - 1) / setup.threads;
-}
 
 } // namespace bench
 

@@ -1,6 +1,7 @@
 #include "options.h"
 
-#include "contestant.h"
+#include "parts/parts.h"
+#include "workloads.h"
 
 #include <algorithm>
 #include <cmath>
@@ -14,25 +15,25 @@ namespace
 using Words = std::vector<std::string>;
 
 constexpr uint64_t max_size = 10'000'000'000;
-constexpr unsigned max_threads = 4096;
+constexpr unsigned max_threads = 256;
 constexpr unsigned max_rounds = 1000;
 constexpr unsigned max_seconds = 3600;
 
-Words workload_names()
+template <class Named>
+Words names_of(const std::vector<Named> &list)
 {
     Words names;
-    for (const Entry &entry : contestant_list().front().entries) {
-        names.push_back(entry.workload);
+    names.reserve(list.size());
+    for (const Named &named : list) {
+        names.emplace_back(named.name);
     }
     return names;
 }
 
 Words contestant_names()
 {
-    Words names;
-    for (const Contestant &contestant : contestant_list()) {
-        names.push_back(contestant.name);
-    }
+    Words names = names_of(contestant_list());
+    names.insert(names.end(), {batched_name, limit_name, boost_name});
     return names;
 }
 
@@ -92,13 +93,19 @@ Words split(const std::string &list)
     return words;
 }
 
+std::string parse_name(const std::string &name, const Words &known)
+{
+    if (std::find(known.begin(), known.end(), name) == known.end()) {
+        reject(name, "one of " + join(known));
+    }
+    return name;
+}
+
 Words parse_names(const std::string &list, const Words &known)
 {
-    Words names = split(list);
-    for (const std::string &name : names) {
-        if (std::find(known.begin(), known.end(), name) == known.end()) {
-            reject(name, "one of " + join(known));
-        }
+    Words names;
+    for (const std::string &word : split(list)) {
+        names.push_back(parse_name(word, known));
     }
     return names;
 }
@@ -110,6 +117,8 @@ std::vector<Whole> parse_counts(const std::string &list, Whole most)
     for (const std::string &word : split(list)) {
         counts.push_back(parse_whole<Whole>(word, 1, most));
     }
+    std::sort(counts.begin(), counts.end());
+    counts.erase(std::unique(counts.begin(), counts.end()), counts.end());
     return counts;
 }
 
@@ -123,8 +132,16 @@ std::string parse_path(const std::string &text)
 
 void set_option(Options &options, const std::string &name, const std::string &value)
 {
-    if (name == "--workloads") {
-        options.workloads = parse_names(value, workload_names());
+    if (name == "--part") {
+        options.part = parse_name(value, names_of(part_list()));
+    } else if (name == "--graphs") {
+        options.graphs = split(parse_path(value));
+    } else if (name == "--paper-levels") {
+        options.paper_levels = parse_whole<unsigned>(value, 1, LOGFUNNEL_MAX_LEVELS);
+    } else if (name == "--slow-limit") {
+        options.slow_limit = parse_whole<uint64_t>(value, 0, max_size);
+    } else if (name == "--workloads") {
+        options.workloads = parse_names(value, names_of(workload_list()));
     } else if (name == "--contestants") {
         options.contestants = parse_names(value, contestant_names());
     } else if (name == "--sizes") {
@@ -146,11 +163,15 @@ void set_option(Options &options, const std::string &name, const std::string &va
 
 } // namespace
 
+bool Options::wants(const std::string &contestant) const
+{
+    return contestants.empty() ||
+           std::count(contestants.begin(), contestants.end(), contestant) > 0;
+}
+
 Options options_parse(const Words &arguments)
 {
     Options options;
-    options.workloads = workload_names();
-    options.contestants = contestant_names();
     for (size_t i = 0; i < arguments.size(); i += 2) {
         const std::string &name = arguments[i];
         if (name == "--help") {
@@ -163,8 +184,7 @@ Options options_parse(const Words &arguments)
             throw std::invalid_argument(name + ": " + error.what());
         }
     }
-    if (*std::min_element(options.sizes.begin(), options.sizes.end()) <
-        *std::max_element(options.threads.begin(), options.threads.end())) {
+    if (!options.sizes.empty() && options.sizes.front() < options.threads.back()) {
         throw std::invalid_argument("every size must be at least the number of threads");
     }
     return options;
@@ -172,23 +192,31 @@ Options options_parse(const Words &arguments)
 
 std::string options_usage()
 {
-    return "Usage: logfunnel-bench [OPTION]...\n"
-           "Compares logfunnel with other priority queues, and verifies every result.\n"
-           "A LIST is separated by commas.\n\n"
-           "  --workloads LIST    default: " +
-           join(workload_names()) + "\n  --contestants LIST  default: " + join(contestant_names()) +
-           "\n"
-           "  --sizes LIST        items in the queue; default: 1e5,1e7\n"
-           "  --threads LIST      default: 1,2\n"
-           "  --rounds N          turns that each contestant takes; default: 5\n"
-           "  --seconds S         length of one timed run; default: 0.3. Fill, drain and rising\n"
-           "                      are timed whole, and repeated until they have taken as long\n"
-           "  --levels N          logfunnel's depth, 1 to 4; default: 0, chosen from the size\n"
-           "  --csv FILE          also write the results there\n"
-           "  --help              show this text\n\n"
-           "Speeds are million calls a second. Memory is resident bytes an item, measured once\n"
-           "with the size hint and once without. A ratio divides a median by the locked heap's,\n"
-           "on as many threads and on one; it is left out if that was not run.\n";
+    return R"(Usage: logfunnel-bench [OPTION]...
+Compares logfunnel with other priority queues, and verifies the results.
+A LIST is separated by commas.
+
+  --part NAME         default: throughput
+  --workloads LIST    default: all for throughput; update,hold for curve
+  --contestants LIST  default: all
+  --sizes LIST        items in the queue; default: 1e5,1e7 for throughput, 1e3 to 1e8
+                      for curve, 1e7 for latency, 1e5 to 1e7 for memory
+  --threads LIST      default: 1,2. Queues are set up for the largest, and the leading
+                      two also run mixed on eight times as many. Curve uses the smallest
+  --graphs LIST       DIMACS files or recipes, for paths; default: random:2000000
+  --rounds N          turns that each contestant takes; default: 5
+  --seconds S         length of a turn; default: 0.2. Fill and rising are timed whole
+  --levels N          logfunnel's depth, 1 to 4; default: 0, chosen from the size
+  --paper-levels N    the depth of the paper's funnel, 1 to 4; default: 2
+  --slow-limit N      default: 1e6. Above N items locked-set and paper enter only the
+                      throughput workloads that share one loaded queue, and one round
+                      of latency. Above 10 N only logfunnel and locked-heap run
+  --csv FILE          write every sample there
+  --help              show this text
+
+Parts: )" + join(names_of(part_list())) +
+           "\nWorkloads: " + join(names_of(workload_list())) +
+           "\nContestants: " + join(contestant_names()) + "\n";
 }
 
 } // namespace bench

@@ -10,15 +10,21 @@ namespace bench
 {
 
 struct Options {
-    std::vector<std::string> workloads;
-    std::vector<std::string> contestants;
-    std::vector<uint64_t> sizes = {100'000, 10'000'000};
-    std::vector<unsigned> threads = {1, 2};
+    std::string part = "throughput";
+    std::vector<std::string> workloads;   // empty: the part's own
+    std::vector<uint64_t> sizes;          // likewise
+    std::vector<std::string> contestants; // empty: all
+    std::vector<std::string> graphs = {"random:2000000"};
+    std::vector<unsigned> threads = {1, 2}; // ascending
     unsigned rounds = 5;
-    double seconds = 0.3;
+    double seconds = 0.2;
     unsigned levels = 0;
+    unsigned paper_levels = 2;
+    uint64_t slow_limit = 1'000'000;
     std::string csv; // empty: none
     bool help = false;
+
+    bool wants(const std::string &contestant) const;
 };
 
 // Throws std::invalid_argument, with a message for the user.

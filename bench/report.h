@@ -1,43 +1,51 @@
-// Prints results as a table and as CSV.
+// Shows progress, and writes every sample as CSV. summary/ makes the table and the plots.
 #ifndef BENCH_REPORT_H
 #define BENCH_REPORT_H
 
-#include <cstdint>
+#include "options.h"
+
+#include <chrono>
 #include <fstream>
-#include <string>
-#include <vector>
+#include <functional>
 
 namespace bench
 {
 
-struct Series {
-    std::string contestant;
-    unsigned threads;
-    std::vector<double> samples; // one a round
+// What the contestants of one comparison have in common.
+struct Match {
+    std::string workload;
+    uint64_t size;
+    const char *unit;
 };
 
-// The results of one workload at one size.
-struct Match {
-    std::string label;
-    std::string unit;
-    uint64_t size;
-    std::vector<Series> series;
+struct Turn {
+    std::string contestant;
+    unsigned threads;
+    std::function<double()> take;
 };
 
 class Report
 {
 public:
-    // Prints the headings. An empty path means no CSV.
-    explicit Report(std::string path);
+    explicit Report(const Options &options);
+
+    // Prints a line of progress. The last one tells where a failure happened.
+    void say(const std::string &text) const;
 
     // Writes at once, so that an interrupted run keeps what it has measured.
-    void add(const Match &match);
+    void add(const Match &match, const std::string &contestant, unsigned threads, unsigned round,
+             double value);
+
+    // Lets the contestants take turns, so that noise hits all alike.
+    void play(const Match &match, const std::vector<Turn> &turns, unsigned rounds);
 
 private:
-    void flush();
+    void write(const std::string &line);
 
+    std::string part;
     std::string csv_path;
     std::ofstream csv;
+    std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
 };
 
 } // namespace bench

@@ -1,4 +1,4 @@
-// What workloads and contestants share: items, statuses and the settings of one run.
+// What workloads and contestants share: items, statuses and the settings of one queue.
 #ifndef BENCH_SETUP_H
 #define BENCH_SETUP_H
 
@@ -18,8 +18,8 @@ constexpr size_t cache_line = 64;
 struct Setup {
     uint64_t size = 0; // at least `threads`, so that every thread has an item
     unsigned threads = 1;
-    double seconds = 0;
     unsigned levels = 0;
+    unsigned paper_levels = 0;
     bool hinted = true; // whether the queue is told `size` beforehand
 };
 
@@ -28,6 +28,15 @@ inline bool item_better(const Item &a, const Item &b)
 {
     return a.priority != b.priority ? a.priority < b.priority : a.id < b.id;
 }
+
+// The same order, for the standard containers and those modelled on them.
+struct ItemBetter {
+    bool operator()(const Item &a, const Item &b) const { return item_better(a, b); }
+};
+
+struct ItemWorse {
+    bool operator()(const Item &a, const Item &b) const { return item_better(b, a); }
+};
 
 inline void require(bool holds, const char *complaint)
 {

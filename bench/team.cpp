@@ -1,5 +1,8 @@
 #include "team.h"
 
+#include <sched.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <chrono>
 #include <thread>
@@ -35,6 +38,20 @@ private:
     std::atomic<bool> cancelled{false};
 };
 
+// Those of the main thread, which is never confined.
+std::vector<unsigned> allowed_cpus()
+{
+    cpu_set_t set;
+    require(sched_getaffinity(getpid(), sizeof set, &set) == 0, "cannot list the CPUs");
+    std::vector<unsigned> cpus;
+    for (unsigned cpu = 0; cpu < CPU_SETSIZE; cpu++) {
+        if (CPU_ISSET(cpu, &set)) {
+            cpus.push_back(cpu);
+        }
+    }
+    return cpus;
+}
+
 void join_all(std::vector<std::thread> &team)
 {
     for (std::thread &member : team) {
@@ -61,6 +78,22 @@ std::vector<std::thread> spawn(unsigned threads, Barrier &barrier,
 
 } // namespace
 
+void team_confine(unsigned first, unsigned count)
+{
+    const std::vector<unsigned> cpus = allowed_cpus();
+    cpu_set_t set;
+    CPU_ZERO(&set);
+    for (size_t i = first; i < first + count && i < cpus.size(); i++) {
+        CPU_SET(cpus[i], &set);
+    }
+    require(sched_setaffinity(0, sizeof set, &set) == 0, "cannot pin a thread");
+}
+
+double Outcome::rate() const
+{
+    return static_cast<double>(total(&Tally::calls)) / seconds / 1e6;
+}
+
 uint64_t Outcome::total(uint64_t Tally::*field) const
 {
     uint64_t sum = 0;
@@ -75,14 +108,24 @@ Outcome team_run(unsigned threads, std::optional<double> stop_after, const Work 
     std::vector<Tally> tallies(threads);
     std::vector<Clock::time_point> starts(threads);
     std::vector<Clock::time_point> ends(threads);
+    std::vector<std::exception_ptr> errors(threads);
+    const bool pinned = threads <= allowed_cpus().size();
     Barrier barrier(threads + 1);
     StopFlag stop;
 
     std::vector<std::thread> team = spawn(threads, barrier, [&](unsigned thread) {
-        if (barrier.arrive_and_wait()) {
-            starts[thread] = Clock::now();
-            tallies[thread] = work(thread, stop);
-            ends[thread] = Clock::now();
+        try {
+            if (pinned) {
+                team_confine(thread, 1);
+            }
+            if (barrier.arrive_and_wait()) {
+                starts[thread] = Clock::now();
+                tallies[thread] = work(thread, stop);
+                ends[thread] = Clock::now();
+            }
+        } catch (...) {
+            errors[thread] = std::current_exception();
+            barrier.cancel();
         }
     });
     barrier.arrive_and_wait();
@@ -91,6 +134,12 @@ Outcome team_run(unsigned threads, std::optional<double> stop_after, const Work 
         stop.raise();
     }
     join_all(team);
+    for (unsigned thread = 0; thread < threads; thread++) {
+        if (errors[thread]) {
+            std::rethrow_exception(errors[thread]);
+        }
+        require(tallies[thread].faults == 0, "a call gave a wrong status or popped out of order");
+    }
 
     const Seconds elapsed = *std::max_element(ends.begin(), ends.end()) -
                             *std::min_element(starts.begin(), starts.end());

@@ -16,9 +16,8 @@ namespace bench
 // What one thread did. It is gathered in registers, and judged after the clock has stopped.
 struct Tally {
     uint64_t calls = 0;
-    uint64_t faults = 0;   // wrong statuses, and pops out of order
-    uint64_t checksum = 0; // of the items taken out for good
-    Item last = {0, 0};    // the latest write
+    uint64_t faults = 0; // wrong statuses, and pops out of order
+    Item last = {0, 0};  // the latest write
 
     void count(bool right)
     {
@@ -54,12 +53,18 @@ struct Outcome {
     std::vector<Tally> tallies; // by thread
     double seconds = 0;         // from the first thread's start to the last one's end
 
+    double rate() const; // million calls a second
     uint64_t total(uint64_t Tally::*field) const;
 };
 
 using Work = std::function<Tally(unsigned thread, const StopFlag &stop)>;
 
+// Confines the calling thread, and those it starts, to `count` of the process's CPUs from `first`.
+void team_confine(unsigned first, unsigned count);
+
+// Thread i runs on the process's i-th CPU if there are enough, since CPUs may differ in speed.
 // Starts the threads together, raises the flag after `stop_after` seconds if given, and joins them.
+// Throws if a thread did, or counted a fault.
 Outcome team_run(unsigned threads, std::optional<double> stop_after, const Work &work);
 
 } // namespace bench

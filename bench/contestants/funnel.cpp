@@ -1,5 +1,5 @@
 // logfunnel, through its public interface.
-#include "measure.h"
+#include "contestant.h"
 
 #include <memory>
 
@@ -25,24 +25,42 @@ logfunnel *funnel_create(const Setup &setup)
     return queue;
 }
 
-class alignas(cache_line) Funnel
+class Funnel final : public Queue
 {
 public:
     explicit Funnel(const Setup &setup) : queue(funnel_create(setup), logfunnel_destroy) {}
 
-    Status insert(Item item) { return logfunnel_insert(queue.get(), item.id, item.priority); }
-    Status update(Item item) { return logfunnel_update(queue.get(), item.id, item.priority); }
-    Status remove(uint64_t id) { return logfunnel_remove(queue.get(), id, nullptr); }
-    Status pop(Item &item) { return logfunnel_pop(queue.get(), &item); }
-    size_t size() { return logfunnel_size(queue.get()); }
-    bool valid() { return logfunnel_validate(queue.get()) == LOGFUNNEL_OK; }
+    Status insert(Item item) override
+    {
+        return logfunnel_insert(queue.get(), item.id, item.priority);
+    }
+    Status update(Item item) override
+    {
+        return logfunnel_update(queue.get(), item.id, item.priority);
+    }
+    Status remove(uint64_t id) override { return logfunnel_remove(queue.get(), id, nullptr); }
+    Status pop(Item &item) override { return logfunnel_pop(queue.get(), &item); }
+    size_t size() override { return logfunnel_size(queue.get()); }
+    void validate() override { require_ok(logfunnel_validate(queue.get())); }
 
-    void load(const Item *items, size_t count)
+    void update_many(const Item *items, size_t count, Status *results) override
+    {
+        require_ok(logfunnel_apply(queue.get(), LOGFUNNEL_OP_UPDATE, items, count, results));
+    }
+
+    size_t bytes()
+    {
+        logfunnel_stats stats = LOGFUNNEL_STATS_INIT;
+        require_ok(logfunnel_get_stats(queue.get(), &stats));
+        return stats.bytes;
+    }
+
+    void load(const Item *items, size_t count) override
     {
         require_ok(logfunnel_apply(queue.get(), LOGFUNNEL_OP_INSERT, items, count, nullptr));
     }
 
-    std::optional<uint64_t> get(uint64_t id)
+    std::optional<uint64_t> get(uint64_t id) override
     {
         uint64_t priority = 0;
         const bool found = logfunnel_get(queue.get(), id, &priority) == LOGFUNNEL_OK;
@@ -55,9 +73,14 @@ private:
 
 } // namespace
 
-Contestant contestant_funnel()
+std::unique_ptr<Queue> funnel_make(const Setup &setup)
 {
-    return {"logfunnel", measure_all_workloads<Funnel>()};
+    return std::make_unique<Funnel>(setup);
+}
+
+size_t funnel_empty_bytes()
+{
+    return Funnel(Setup()).bytes();
 }
 
 } // namespace bench

@@ -1,0 +1,46 @@
+// A contestant's queue and what it should hold. A loaded one lasts for many turns.
+#ifndef BENCH_ARENA_H
+#define BENCH_ARENA_H
+
+#include "contestant.h"
+#include "inputs.h"
+
+#include <functional>
+
+namespace bench
+{
+
+// What a workload finds in the queue when it starts.
+enum class Start {
+    empty,
+    uniform,   // random priorities
+    deadlines, // each item's priority is its index
+};
+
+struct Arena {
+    const Contestant *contestant;
+    Setup setup;
+    std::unique_ptr<Queue> queue; // null until it is loaded
+    uint64_t first = 0;           // the ids are those of `setup.size` indexes from this one
+    uint64_t postponed = 0;       // deadlines moved so far
+    uint64_t streams = 0;         // of random numbers, used so far: no turn repeats another's
+};
+
+using ItemAt = std::function<Item(uint64_t index)>;
+
+// Adds `item(i)` for each i below `count`, after which the queue must be full.
+void arena_add(Arena &arena, uint64_t count, const ItemAt &item);
+
+// Makes a new queue in that state.
+void arena_load(Arena &arena, Start start);
+
+// Checks the queue against `item(i)` for each i below its size, and frees it. Priorities count
+// only if `exact`, since races between threads leave them open.
+void arena_finish(Arena &arena, bool exact, const ItemAt &item);
+
+// The same, for a queue that began at `start` and has since been through steady workloads.
+void arena_finish(Arena &arena, Start start);
+
+} // namespace bench
+
+#endif

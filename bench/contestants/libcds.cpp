@@ -1,0 +1,35 @@
+// libcds's FCPriorityQueue: flat combining over std::priority_queue.
+#include "contestant.h"
+
+#include <cds/container/fcpriority_queue.h>
+
+namespace bench
+{
+namespace
+{
+
+struct ReservableHeap : std::priority_queue<Item, std::vector<Item>, ItemWorse> {
+    void reserve(size_t capacity) { c.reserve(capacity); }
+};
+
+class Libcds final : public Queue, cds::container::FCPriorityQueue<Item, ReservableHeap>
+{
+public:
+    explicit Libcds(size_t capacity) { m_PQueue.reserve(capacity); }
+
+    Status insert(Item item) override { return push(item) ? LOGFUNNEL_OK : LOGFUNNEL_NO_MEMORY; }
+    Status pop(Item &item) override
+    {
+        return FCPriorityQueue::pop(item) ? LOGFUNNEL_OK : LOGFUNNEL_EMPTY;
+    }
+    size_t size() override { return FCPriorityQueue::size(); }
+};
+
+} // namespace
+
+std::unique_ptr<Queue> libcds_make(const Setup &setup)
+{
+    return std::make_unique<Libcds>(setup.hinted ? setup.size : 0);
+}
+
+} // namespace bench

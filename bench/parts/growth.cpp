@@ -1,0 +1,119 @@
+// What growing costs: the time of each insert with no size hint, and resident memory.
+#include "arena.h"
+#include "parts.h"
+#include "resident.h"
+#include "team.h"
+
+#include <algorithm>
+#include <array>
+
+namespace bench
+{
+namespace
+{
+
+struct Percentile {
+    const char *name;
+    double share;
+};
+
+constexpr std::array<Percentile, 8> percentiles = {{{"p50", 0.5},
+                                                    {"p90", 0.9},
+                                                    {"p99", 0.99},
+                                                    {"p99.9", 0.999},
+                                                    {"p99.99", 0.9999},
+                                                    {"p99.999", 0.99999},
+                                                    {"p99.9999", 0.999999},
+                                                    {"max", 1}}};
+
+// Nanoseconds for each insert, one reading of the clock included.
+std::vector<float> latency_measure(Arena arena)
+{
+    using Clock = std::chrono::steady_clock;
+    std::vector<float> times(arena.setup.size);
+    arena_load(arena, Start::empty);
+    team_run(1, std::nullopt, [&](unsigned, const StopFlag &) {
+        Tally tally;
+        Clock::time_point before = Clock::now();
+        for (uint64_t index = 0; index < times.size(); index++) {
+            tally.count_ok(arena.queue->insert(item_at(index)));
+            const Clock::time_point after = Clock::now();
+            times[index] = std::chrono::duration<float, std::nano>(after - before).count();
+            before = after;
+        }
+        return tally;
+    });
+    arena_finish(arena, true, item_at);
+    return times;
+}
+
+void latency_report(std::vector<float> times, const char *contestant, unsigned round,
+                    Report &report)
+{
+    auto rest = times.begin();
+    for (const Percentile &percentile : percentiles) {
+        const double rank = percentile.share * static_cast<double>(times.size() - 1);
+        const auto at = times.begin() + static_cast<ptrdiff_t>(rank);
+        std::nth_element(rest, at, times.end());
+        report.add({percentile.name, times.size(), "ns"}, contestant, 1, round, *at);
+        rest = at;
+    }
+}
+
+double memory_measure(const Contestant &contestant, const Setup &setup)
+{
+    return resident_in_child([&] {
+        const double before = resident_bytes();
+        Arena arena = {&contestant, setup, nullptr};
+        arena_load(arena, Start::uniform);
+        const double growth = resident_bytes() - before;
+        arena_finish(arena, true, item_at);
+        return growth / static_cast<double>(setup.size);
+    });
+}
+
+} // namespace
+
+void part_latency(const Options &options, Report &report)
+{
+    for (const uint64_t size : options.sizes) {
+        for (unsigned round = 0; round < options.rounds; round++) {
+            for (const Contestant &contestant : contestant_list()) {
+                const bool rests =
+                    contestant.role == Role::slow && size > options.slow_limit && round > 0;
+                if (!options.wants(contestant.name) || !contestant.by_id() || !contestant.grows ||
+                    rests) {
+                    continue;
+                }
+                report.say(std::string("growing ") + contestant.name + " to " +
+                           std::to_string(size) + ", round " + std::to_string(round + 1));
+                latency_report(
+                    latency_measure({&contestant, part_setup(options, size, false), nullptr}),
+                    contestant.name, round, report);
+            }
+        }
+    }
+}
+
+// A busy machine does not change these, so one round is enough.
+void part_memory(const Options &options, Report &report)
+{
+    report.add({"empty", 0, "bytes"}, "logfunnel", 1, 0, static_cast<double>(funnel_empty_bytes()));
+    for (const uint64_t size : options.sizes) {
+        for (const bool hinted : {true, false}) {
+            const Setup setup = part_setup(options, size, hinted);
+            std::vector<Turn> turns;
+            for (const Contestant &contestant : contestant_list()) {
+                const bool enters =
+                    contestant.role == Role::lead || (hinted && size <= options.slow_limit);
+                if (enters && options.wants(contestant.name)) {
+                    turns.push_back({contestant.name, setup.threads,
+                                     [&] { return memory_measure(contestant, setup); }});
+                }
+            }
+            report.play({hinted ? "hinted" : "unhinted", size, "bytes/item"}, turns, 1);
+        }
+    }
+}
+
+} // namespace bench

@@ -1,0 +1,37 @@
+// The parts of the benchmark. One process runs one of them.
+#ifndef BENCH_PARTS_H
+#define BENCH_PARTS_H
+
+#include "report.h"
+#include "setup.h"
+
+namespace bench
+{
+
+// Contestants that are not queues of their own.
+constexpr const char *batched_name = "logfunnel-batched";
+constexpr const char *limit_name = "limit";
+constexpr const char *boost_name = "boost";
+
+struct Part {
+    const char *name;
+    void (*run)(const Options &, Report &);
+    std::vector<uint64_t> sizes; // by default
+};
+
+void part_throughput(const Options &options, Report &report);
+void part_curve(const Options &options, Report &report);
+void part_latency(const Options &options, Report &report);
+void part_memory(const Options &options, Report &report);
+void part_paths(const Options &options, Report &report);
+
+const std::vector<Part> &part_list();
+
+inline Setup part_setup(const Options &options, uint64_t size, bool hinted)
+{
+    return {size, options.threads.back(), options.levels, options.paper_levels, hinted};
+}
+
+} // namespace bench
+
+#endif
