@@ -23,3 +23,5 @@ if(BUILD_TESTING)
            COMMAND logfunnel-bench --sizes 1001 --threads 1,2 --rounds 2 --seconds 0.002)
   set_tests_properties(bench_smoke PROPERTIES TIMEOUT 60)
 endif()
+
+add_subdirectory(analysis)
