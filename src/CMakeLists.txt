@@ -3,7 +3,7 @@ set(sources
   location_table.c pool.c pop.c relaxed.c resize.c stripe.c text.c top.c tournament.c trim.c
   validate.c wait.c walk.c work.c write.c
   platform/clock.c platform/lock.c platform/memory.c platform/rcu.c platform/simd.c
-  platform/system.c)
+  platform/system.c platform/thread.c)
 
 # Every build of the library, the test builds included, comes from the same sources and flags.
 function(logfunnel_library name)

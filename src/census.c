@@ -2,7 +2,7 @@
 
 #include "platform/lock.h"
 
-/* Thread numbers have gaps, so spare shards keep two threads from sharing one. */
+/* Threads that use other queues have numbers too, so there are shards to spare. */
 enum { SHARDS_PER_THREAD = 4, MAX_SHARDS = 256 };
 
 bool lf_census_init(lf_census *census, size_t limit, unsigned threads, lf_memory *memory)
@@ -16,6 +16,8 @@ bool lf_census_init(lf_census *census, size_t limit, unsigned threads, lf_memory
         return false;
     }
     for (size_t i = 0; i < shards; i++) {
+        atomic_init(&census->shards[i].owned, 0);
+        atomic_init(&census->shards[i].shared, 0);
         atomic_init(&census->shards[i].certain, 0);
         atomic_init(&census->shards[i].claimed, 0);
     }
@@ -29,9 +31,10 @@ void lf_census_destroy(lf_census *census, lf_memory *memory)
 
 size_t lf_census_size(const lf_census *census)
 {
-    size_t sum = 0;
+    size_t sum = atomic_load_explicit(&census->shards->certain, memory_order_relaxed);
     for (size_t i = 0; i <= census->mask; i++) {
-        sum += atomic_load_explicit(&census->shards[i].certain, memory_order_relaxed);
+        sum += atomic_load_explicit(&census->shards[i].owned, memory_order_relaxed);
+        sum += atomic_load_explicit(&census->shards[i].shared, memory_order_relaxed);
     }
     /* A removal may be read before the add that it undid, which takes the sum below zero. */
     return sum > SIZE_MAX / 2 ? 0 : sum;

@@ -13,17 +13,21 @@
 #define LF_CENSUS_H
 
 #include "platform/memory.h"
-#include "platform/system.h"
+#include "platform/thread.h"
 
 typedef struct lf_tally {
-    alignas(LF_CACHE_LINE) atomic_size_t certain;
+    /* Without a limit. One shard alone may wrap below zero; the sum of all is right. */
+    alignas(LF_CACHE_LINE) atomic_size_t owned; /* by the thread of this number, its only writer */
+    atomic_size_t shared;                       /* by threads whose number has no shard */
+    /* With a limit. */
+    atomic_size_t certain;
     atomic_size_t claimed;
 } lf_tally;
 
 typedef struct lf_census {
-    size_t limit;     /* 0: none */
-    size_t mask;      /* the number of shards, less one; 0 with a limit */
-    lf_tally *shards; /* one alone may wrap below zero; their sum is right */
+    size_t limit; /* 0: none */
+    size_t mask;  /* the number of shards, less one; 0 with a limit */
+    lf_tally *shards;
 } lf_census;
 
 /* `census` is zeroed. On failure it can still be destroyed. */
@@ -49,16 +53,24 @@ static inline void lf_census_withdraw(lf_census *census)
     }
 }
 
-LF_INLINE atomic_size_t *lf_census_own_shard(lf_census *census)
+/* The owner needs no locked instruction, which would cost as much as the base heap's lock. */
+LF_INLINE void lf_census_count(lf_census *census, size_t change)
 {
-    return &census->shards[lf_thread_number() & census->mask].certain;
+    size_t number = lf_thread_number();
+    lf_tally *shard = &census->shards[number & census->mask];
+    if (LF_LIKELY(number <= census->mask)) {
+        size_t count = atomic_load_explicit(&shard->owned, memory_order_relaxed);
+        atomic_store_explicit(&shard->owned, count + change, memory_order_relaxed);
+    } else {
+        atomic_fetch_add_explicit(&shard->shared, change, memory_order_relaxed);
+    }
 }
 
 /* After an add. */
 LF_INLINE void lf_census_arrived(lf_census *census)
 {
     if (LF_LIKELY(census->limit == 0)) {
-        atomic_fetch_add_explicit(lf_census_own_shard(census), 1, memory_order_relaxed);
+        lf_census_count(census, 1);
     } else {
         atomic_fetch_add(&census->shards->certain, 1);
     }
@@ -76,7 +88,7 @@ LF_INLINE void lf_census_leaving(lf_census *census, size_t count)
 LF_INLINE void lf_census_left(lf_census *census, size_t count)
 {
     if (LF_LIKELY(census->limit == 0)) {
-        atomic_fetch_sub_explicit(lf_census_own_shard(census), count, memory_order_relaxed);
+        lf_census_count(census, 0 - count);
     } else {
         atomic_fetch_sub(&census->shards->claimed, count);
     }

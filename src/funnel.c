@@ -2,6 +2,7 @@
 #include "funnel.h"
 
 #include "platform/rcu.h"
+#include "platform/system.h"
 
 #include <string.h>
 

@@ -105,7 +105,7 @@ logfunnel_status logfunnel_pop_relaxed_many(logfunnel *queue, uint64_t slack, lo
     if (queue == NULL || items == NULL || room == 0 || count == NULL) {
         return LOGFUNNEL_INVALID;
     }
-    lf_home home = {.seat = lf_thread_number(), .seats = queue->geometry.threads};
+    lf_home home = {.seat = (unsigned)lf_thread_number(), .seats = queue->geometry.threads};
     *count = lf_relaxed_pop(queue, home, slack, items, room);
     return *count != 0 ? LOGFUNNEL_OK : LOGFUNNEL_EMPTY;
 }

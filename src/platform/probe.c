@@ -9,13 +9,15 @@
 /* Out of 1024 visits. Stalls stay rare enough for threads to overlap between them. */
 enum { SLEEPS = 1, YIELDS = 24, SPINS = 96, SLEEP_NS = 30000, LONGEST_SPIN = 512 };
 
-/* Each thread's delays follow from LOGFUNNEL_SCHEDULE_SEED and the thread's number. */
+/* Each thread's delays follow from LOGFUNNEL_SCHEDULE_SEED and the order in which threads came. */
 static uint32_t next_random(void)
 {
     static _Thread_local uint64_t state;
+    static atomic_uint threads;
     if (state == 0) {
+        uint64_t arrival = atomic_fetch_add_explicit(&threads, 1, memory_order_relaxed);
         const char *seed = getenv("LOGFUNNEL_SCHEDULE_SEED");
-        state = (seed ? strtoull(seed, NULL, 0) : 0) + ((uint64_t)lf_thread_number() << 32);
+        state = (seed ? strtoull(seed, NULL, 0) : 0) + (arrival << 32);
     }
     state = state * UINT64_C(6364136223846793005) + 1;
     return (uint32_t)(state >> 32);

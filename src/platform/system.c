@@ -6,16 +6,6 @@
 #include <time.h>
 #include <unistd.h>
 
-LF_THREAD_LOCAL unsigned lf_own_thread_number;
-
-unsigned lf_thread_number_assign(void)
-{
-    static atomic_uint last;
-    /* Relaxed: the number only spreads threads apart, and orders nothing. */
-    lf_own_thread_number = atomic_fetch_add_explicit(&last, 1, memory_order_relaxed) + 1;
-    return lf_own_thread_number;
-}
-
 unsigned lf_system_cpus(void)
 {
     /* The process's set, not the caller's: a thread pinned to one CPU may make a queue for all. */

@@ -13,15 +13,4 @@ uint64_t lf_system_seed(void);
 /* Sleeps for less than a second. A signal may cut it short. */
 void lf_system_sleep(long nanoseconds);
 
-extern LF_THREAD_LOCAL unsigned lf_own_thread_number;
-
-unsigned lf_thread_number_assign(void);
-
-/* Threads are numbered as they first ask, so threads started together get different low bits. */
-LF_INLINE unsigned lf_thread_number(void)
-{
-    unsigned number = lf_own_thread_number;
-    return LF_LIKELY(number != 0) ? number : lf_thread_number_assign();
-}
-
 #endif
