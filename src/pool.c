@@ -1,8 +1,8 @@
 #include "pool.h"
 
 enum {
-    /* A new chunk adds a quarter, which bounds the memory that is allocated but unused. */
-    GROWTH_DIVISOR = 4,
+    /* A new chunk adds a sixth, which bounds the memory that is allocated but unused. */
+    GROWTH_DIVISOR = 6,
     /* Below the expected size, chunks grow eightfold. A wrong hint then still costs little. */
     HINTED_GROWTH = 8,
 };

@@ -19,11 +19,10 @@
 enum {
     /* A holder that needs none of our locks is done within a few pauses. */
     TRY_ROUNDS = 3,
-    /*
-     * The first wait for the top lock is long, tens of microseconds. Meanwhile the holder pops many
-     * times with the hot lines in its cache, which beats handing them over at every pop.
-     */
-    TOP_PAUSES = 2048,
+    /* About the time that it takes for the hot cache lines to move to another core. */
+    WATCH_PAUSES = 96,
+    /* Tens of microseconds: long enough for a burst of pops to pay for that move. */
+    BURST_PAUSES = 2048,
 };
 
 /* Where the best item is. The top and every node from the stripe to the base heap are locked. */
@@ -89,14 +88,34 @@ LF_INLINE bool descend(logfunnel *queue, route *way)
     return true;
 }
 
+static unsigned count_descents(const lf_top *top)
+{
+    return atomic_load_explicit(&top->descents, memory_order_relaxed);
+}
+
 /* One attempt, for a caller that has just taken the top lock. */
 LF_INLINE bool descend_or_unlock(logfunnel *queue, route *way)
 {
     if (LF_LIKELY(descend(queue, way))) {
+        unsigned descents = count_descents(&queue->top) + 1;
+        atomic_store_explicit(&queue->top.descents, descents, memory_order_relaxed);
         return true;
     }
     lf_lock_release(&queue->top.lock);
     return false;
+}
+
+/*
+ * Waits at a busy top. If its holder keeps coming back, it pops faster alone with the hot lines in
+ * its cache than two would by passing them, so it gets a burst. Otherwise the wait is short.
+ */
+static void stand_back(const lf_top *top)
+{
+    unsigned before = count_descents(top);
+    lf_spin(WATCH_PAUSES);
+    if (count_descents(top) - before > 1) {
+        lf_spin(BURST_PAUSES);
+    }
 }
 
 static route lock_route_contended(logfunnel *queue)
@@ -105,7 +124,7 @@ static route lock_route_contended(logfunnel *queue)
     lf_lock *top = &queue->top.lock;
     for (lf_backoff backoff = {0}; backoff.round < LF_PATIENCE; lf_backoff_wait(&backoff)) {
         if (lf_lock_is_held(top) || !lf_lock_try(top)) {
-            lf_spin(TOP_PAUSES);
+            stand_back(&queue->top);
         } else if (descend_or_unlock(queue, &way)) {
             return way;
         }

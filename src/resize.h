@@ -6,7 +6,7 @@
 
 enum {
     /* A base heap with no more items than this looks for a neighbour to merge with. */
-    LF_SPARSE = (LF_SLOTS + 2) / 6,
+    LF_SPARSE = LF_SLOTS / 4,
     /* Two merge only into this many, so that a few adds do not split them again. */
     LF_MERGED = LF_SLOTS * 3 / 4,
 };

@@ -6,6 +6,7 @@
 
 typedef struct lf_top {
     alignas(LF_CACHE_LINE) lf_lock lock;
+    atomic_uint descents; /* relaxed: it tells a waiter how busy the top is, and no more */
     lf_tournament bounds;
     /* The best bound's rank, for relaxed pops to read without the lock. */
     _Atomic uint64_t ceiling;

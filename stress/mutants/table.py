@@ -29,12 +29,16 @@ MUTANTS = [
         Edit("climb.c", "        held[level++] = node;\n",
              "        if (lf_unlocks_early && level == 0) lf_lock_release(&heap->lock);\n"
              "        held[level++] = node;\n"),
-        Edit("write.c", "key)) {\n        lf_climb(queue, stripe, heap);\n",
-             "key)) {\n"
+        Edit("write.c",
+             "    bool leads = lf_base_heap_change(heap, slot, key)"
+             " && lf_climb(queue, stripe, heap);\n",
+             "    bool leads = false;\n"
+             "    if (lf_base_heap_change(heap, slot, key)) {\n"
              "        lf_unlocks_early = true;\n"
              "        lf_climb(queue, stripe, heap);\n"
              "        lf_unlocks_early = false;\n"
-             "        return LOGFUNNEL_OK;\n"),
+             "        return LOGFUNNEL_OK;\n"
+             "    }\n"),
     ]),
     Mutant("bound_not_raised", "unit_tiny", [
         Edit("climb.c", "changed && lf_key_beats(best, stripe->bound)", "false"),
@@ -83,5 +87,15 @@ MUTANTS = [
              "    directory->larger->smaller = NULL;\n"
              "    switch_to(table, directory->larger);\n"
              "    lf_memory_release(memory, directory, directory_bytes(directory->shift));\n"),
+    ]),
+    Mutant("trim_without_a_grace_period", "stress_late_readers_tiny", preset="tsan", edits=[
+        Edit("trim.c", "        lf_rcu_synchronize();\n", ""),
+    ]),
+    Mutant("close_without_a_grace_period", "stress_shutdown_tiny", [
+        Edit("seal.h", "    lf_rcu_synchronize();\n", ""),
+    ]),
+    Mutant("walk_repeats_merged_items", "stress_for_each_tiny", [
+        Edit("walk.c", "lf_hash(queue->seed, item.id) >= from",
+             "lf_hash(queue->seed, item.id) >= from || true"),
     ]),
 ]
