@@ -10,8 +10,14 @@
 #include "platform/rcu.h"
 #include "resize.h"
 
-/* The most base heaps swept for one look at a stripe. */
-enum { SWEEP_HEAPS = 32 };
+enum {
+    /* The most base heaps swept for one look at a stripe. */
+    SWEEP_HEAPS = 32,
+    /* Waiting at home: a couple of microseconds a round, earned by about that much work there. */
+    LINGER_PAUSES = 100,
+    LINGER_PRICE = 16,
+    MOST_CREDIT = 16 * LINGER_PRICE,
+};
 
 typedef struct basket {
     logfunnel_item *items;
@@ -62,25 +68,61 @@ static void sweep_stripe(logfunnel *queue, lf_stripe *stripe, basket *haul)
     lf_rcu_leave();
 }
 
-/* Sweeps `count` stripes from `first`, wrapping round, until the basket is full. */
-static void sweep(logfunnel *queue, unsigned first, unsigned count, basket *haul)
+static unsigned first_home_stripe(const logfunnel *queue, const lf_home *home)
 {
-    for (unsigned i = 0; i < count && haul->count < haul->room; i++) {
-        sweep_stripe(queue, &queue->stripes[(first + i) & (queue->geometry.stripes - 1)], haul);
-    }
+    return home->seat % home->seats * queue->geometry.stripes / home->seats;
 }
 
-size_t lf_relaxed_pop(logfunnel *queue, lf_home home, uint64_t slack, logfunnel_item *items,
+static lf_stripe *stripe_at(logfunnel *queue, unsigned index)
+{
+    return &queue->stripes[index & (queue->geometry.stripes - 1)];
+}
+
+/* Returns whether it took anything. */
+static bool sweep_home(logfunnel *queue, lf_home *home, uint64_t slack, basket *haul)
+{
+    unsigned first = first_home_stripe(queue, home);
+    unsigned own = (queue->geometry.stripes + home->seats - 1) / home->seats;
+    haul->horizon = read_horizon(queue, slack);
+    for (unsigned i = 0; i < own && haul->count < haul->room; i++) {
+        sweep_stripe(queue, stripe_at(queue, first + i), haul);
+    }
+    home->credit = lf_min(home->credit + haul->count, MOST_CREDIT);
+    return haul->count != 0;
+}
+
+/*
+ * Taking from another thread's stripe drags its cache lines here and back again. That thread will
+ * soon move the ceiling, so it is faster to wait a little. The credit keeps the wait in proportion.
+ */
+static bool linger_at_home(logfunnel *queue, lf_home *home, uint64_t slack, basket *haul)
+{
+    while (!sweep_home(queue, home, slack, haul)) {
+        if (home->credit < LINGER_PRICE) {
+            return false;
+        }
+        home->credit -= LINGER_PRICE;
+        lf_spin(LINGER_PAUSES);
+    }
+    return true;
+}
+
+/* Takes from the first stripe that has anything, going round from home. */
+static bool steal(logfunnel *queue, const lf_home *home, basket *haul)
+{
+    unsigned first = first_home_stripe(queue, home);
+    for (unsigned i = 1; i < queue->geometry.stripes && haul->count == 0; i++) {
+        sweep_stripe(queue, stripe_at(queue, first + i), haul);
+    }
+    return haul->count != 0;
+}
+
+size_t lf_relaxed_pop(logfunnel *queue, lf_home *home, uint64_t slack, logfunnel_item *items,
                       size_t room)
 {
-    unsigned stripes = queue->geometry.stripes;
-    unsigned first = home.seat % home.seats * stripes / home.seats;
-    unsigned own = (stripes + home.seats - 1) / home.seats;
-    basket haul = {.items = items, .room = room, .horizon = read_horizon(queue, slack)};
-
+    basket haul = {.items = items, .room = room};
     lf_gate_pass(&queue->gate);
-    sweep(queue, first, own, &haul);
-    if (haul.count != 0) {
+    if (sweep_home(queue, home, slack, &haul)) {
         return haul.count;
     }
     /* The ceiling may be stale, since falls do not lower it. A peek does. */
@@ -88,12 +130,7 @@ size_t lf_relaxed_pop(logfunnel *queue, lf_home home, uint64_t slack, logfunnel_
     if (logfunnel_peek(queue, &best) == LOGFUNNEL_EMPTY) {
         return 0;
     }
-    haul.horizon = read_horizon(queue, slack);
-    sweep(queue, first, own, &haul);
-    for (unsigned other = own; other < stripes && haul.count == 0; other++) {
-        sweep(queue, first + other, 1, &haul);
-    }
-    if (haul.count != 0) {
+    if (linger_at_home(queue, home, slack, &haul) || steal(queue, home, &haul)) {
         return haul.count;
     }
     return logfunnel_pop(queue, items) == LOGFUNNEL_OK;
@@ -106,7 +143,7 @@ logfunnel_status logfunnel_pop_relaxed_many(logfunnel *queue, uint64_t slack, lo
         return LOGFUNNEL_INVALID;
     }
     lf_home home = {.seat = (unsigned)lf_thread_number(), .seats = queue->geometry.threads};
-    *count = lf_relaxed_pop(queue, home, slack, items, room);
+    *count = lf_relaxed_pop(queue, &home, slack, items, room);
     return *count != 0 ? LOGFUNNEL_OK : LOGFUNNEL_EMPTY;
 }
 

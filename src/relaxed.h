@@ -8,10 +8,11 @@
 typedef struct lf_home {
     unsigned seat;
     unsigned seats;
+    size_t credit; /* items taken from home, which pay for waiting there; starts at 0 */
 } lf_home;
 
 /* Pops up to `room` items within `slack` of the best. 0 means that the queue was empty. */
-size_t lf_relaxed_pop(logfunnel *queue, lf_home home, uint64_t slack, logfunnel_item *items,
+size_t lf_relaxed_pop(logfunnel *queue, lf_home *home, uint64_t slack, logfunnel_item *items,
                       size_t room);
 
 #endif

@@ -9,6 +9,12 @@ enum {
     LF_SPARSE = LF_SLOTS / 4,
     /* Two merge only into this many, so that a few adds do not split them again. */
     LF_MERGED = LF_SLOTS * 3 / 4,
+    /*
+     * Removals stop merging at about 2^this base heaps in a stripe. A small queue that swings
+     * between full and empty, as a search's frontier does, would otherwise spend its time on
+     * merging and splitting.
+     */
+    LF_KEPT_HEAP_BITS = LF_SLOTS / 5,
 };
 
 /*
@@ -34,7 +40,8 @@ void lf_resize_remove_all(logfunnel *queue, lf_stripe *stripe, lf_base_heap *hea
 /* Unlocks a base heap that lost items, after merging it if it became sparse. */
 LF_INLINE void lf_resize_release(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap)
 {
-    if (LF_UNLIKELY(heap->count <= LF_SPARSE)) {
+    if (LF_UNLIKELY(heap->count <= LF_SPARSE) &&
+        heap->last_hash - heap->first_hash < UINT64_MAX >> LF_KEPT_HEAP_BITS) {
         heap = lf_resize_merge(queue, stripe, heap, LF_SPARSE);
     }
     lf_lock_release(&heap->lock);

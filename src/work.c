@@ -27,12 +27,13 @@ typedef struct job {
 static bool work_while_active(logfunnel *queue, const job *task)
 {
     logfunnel_item items[BATCH];
+    lf_home home = {.seat = task->seat};
     bool goes_on = true;
     atomic_fetch_add(&queue->crew.activity, ONE_ACTIVATION + ONE_ACTIVE);
     while (goes_on) {
         /* Relaxed: seats only keep workers apart. It is at least 1, since it counts this one. */
-        lf_home home = {task->seat, atomic_load_explicit(&queue->crew.size, memory_order_relaxed)};
-        size_t count = lf_relaxed_pop(queue, home, task->slack, items, BATCH);
+        home.seats = atomic_load_explicit(&queue->crew.size, memory_order_relaxed);
+        size_t count = lf_relaxed_pop(queue, &home, task->slack, items, BATCH);
         if (count == 0) {
             break;
         }

@@ -161,16 +161,19 @@ LF_INLINE logfunnel_status run(logfunnel *queue, request call)
 logfunnel_status lf_write(logfunnel *queue, logfunnel_op op, lf_address address,
                           logfunnel_item item)
 {
-    static const request requests[] = {
-        [LOGFUNNEL_OP_INSERT] = {.if_present = REFUSE, .adds = true},
-        [LOGFUNNEL_OP_PUT] = {.if_present = SET, .adds = true},
-        [LOGFUNNEL_OP_OFFER] = {.if_present = SET_IF_BETTER, .adds = true},
-        [LOGFUNNEL_OP_UPDATE] = {.if_present = SET},
-        [LOGFUNNEL_OP_REMOVE] = {.if_present = REMOVE},
-    };
-    request call = requests[op];
-    call.item = item;
-    return run_at(queue, address, call);
+    switch (op) {
+    case LOGFUNNEL_OP_INSERT:
+        return run_at(queue, address, (request){.if_present = REFUSE, .adds = true, .item = item});
+    case LOGFUNNEL_OP_PUT:
+        return run_at(queue, address, (request){.if_present = SET, .adds = true, .item = item});
+    case LOGFUNNEL_OP_OFFER:
+        return run_at(queue, address,
+                      (request){.if_present = SET_IF_BETTER, .adds = true, .item = item});
+    case LOGFUNNEL_OP_UPDATE:
+        return run_at(queue, address, (request){.if_present = SET, .item = item});
+    default:
+        return run_at(queue, address, (request){.if_present = REMOVE, .item = item});
+    }
 }
 
 logfunnel_status logfunnel_insert(logfunnel *queue, uint64_t id, uint64_t priority)

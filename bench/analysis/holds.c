@@ -55,7 +55,7 @@ static size_t relaxed_pop(trial *t, size_t slack_items)
     logfunnel_item items[BASKET];
     uint64_t slack = UINT64_MAX / t->size * lf_min(slack_items, t->size);
     t->home.seat++;
-    size_t count = lf_relaxed_pop(t->queue, t->home, slack, items, BASKET);
+    size_t count = lf_relaxed_pop(t->queue, &t->home, slack, items, BASKET);
     sample_require(count != 0, "the queue ran empty");
     return count;
 }

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { SAMPLES = 1024, SLACK_FACTOR = 4 };
+enum { SAMPLES = 1024, SLACK_FACTOR = 3 };
 
 static int weight_compare(const void *left, const void *right)
 {
