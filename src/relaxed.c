@@ -13,9 +13,9 @@
 enum {
     /* The most base heaps swept for one look at a stripe. */
     SWEEP_HEAPS = 32,
-    /* Waiting at home: a couple of microseconds a round, earned by about that much work there. */
+    /* Waiting at home: a couple of microseconds a round, earned by taking a few items. */
     LINGER_PAUSES = 100,
-    LINGER_PRICE = 16,
+    LINGER_PRICE = 4,
     MOST_CREDIT = 16 * LINGER_PRICE,
 };
 
@@ -79,7 +79,7 @@ static lf_stripe *stripe_at(logfunnel *queue, unsigned index)
 }
 
 /* Returns whether it took anything. */
-static bool sweep_home(logfunnel *queue, lf_home *home, uint64_t slack, basket *haul)
+static bool sweep_home(logfunnel *queue, const lf_home *home, uint64_t slack, basket *haul)
 {
     unsigned first = first_home_stripe(queue, home);
     unsigned own = (queue->geometry.stripes + home->seats - 1) / home->seats;
@@ -87,7 +87,6 @@ static bool sweep_home(logfunnel *queue, lf_home *home, uint64_t slack, basket *
     for (unsigned i = 0; i < own && haul->count < haul->room; i++) {
         sweep_stripe(queue, stripe_at(queue, first + i), haul);
     }
-    home->credit = lf_min(home->credit + haul->count, MOST_CREDIT);
     return haul->count != 0;
 }
 
@@ -117,23 +116,30 @@ static bool steal(logfunnel *queue, const lf_home *home, basket *haul)
     return haul->count != 0;
 }
 
+/* Leaves the basket empty only if the queue was. */
+static void gather(logfunnel *queue, lf_home *home, uint64_t slack, basket *haul)
+{
+    if (sweep_home(queue, home, slack, haul)) {
+        return;
+    }
+    /* The ceiling may be stale, since falls do not lower it. A peek does. */
+    logfunnel_item best;
+    if (logfunnel_peek(queue, &best) == LOGFUNNEL_EMPTY) {
+        return;
+    }
+    if (!linger_at_home(queue, home, slack, haul) && !steal(queue, home, haul)) {
+        haul->count = logfunnel_pop(queue, haul->items) == LOGFUNNEL_OK;
+    }
+}
+
 size_t lf_relaxed_pop(logfunnel *queue, lf_home *home, uint64_t slack, logfunnel_item *items,
                       size_t room)
 {
     basket haul = {.items = items, .room = room};
     lf_gate_pass(&queue->gate);
-    if (sweep_home(queue, home, slack, &haul)) {
-        return haul.count;
-    }
-    /* The ceiling may be stale, since falls do not lower it. A peek does. */
-    logfunnel_item best;
-    if (logfunnel_peek(queue, &best) == LOGFUNNEL_EMPTY) {
-        return 0;
-    }
-    if (linger_at_home(queue, home, slack, &haul) || steal(queue, home, &haul)) {
-        return haul.count;
-    }
-    return logfunnel_pop(queue, items) == LOGFUNNEL_OK;
+    gather(queue, home, slack, &haul);
+    home->credit = lf_min(home->credit + haul.count, MOST_CREDIT);
+    return haul.count;
 }
 
 logfunnel_status logfunnel_pop_relaxed_many(logfunnel *queue, uint64_t slack, logfunnel_item *items,

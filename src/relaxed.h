@@ -8,7 +8,7 @@
 typedef struct lf_home {
     unsigned seat;
     unsigned seats;
-    size_t credit; /* items taken from home, which pay for waiting there; starts at 0 */
+    size_t credit; /* items taken lately, which pay for waiting at home; starts at 0 */
 } lf_home;
 
 /* Pops up to `room` items within `slack` of the best. 0 means that the queue was empty. */
