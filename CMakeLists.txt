@@ -8,7 +8,6 @@ list(JOIN version_parts . version)
 project(logfunnel VERSION ${version} LANGUAGES C
         DESCRIPTION "A concurrent indexed priority queue")
 
-include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Warnings.cmake)
 
@@ -36,3 +35,5 @@ add_subdirectory(examples)
 if(LOGFUNNEL_BENCH)
   add_subdirectory(bench)
 endif()
+
+include(cmake/Package.cmake)

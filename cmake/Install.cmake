@@ -1,2 +1,31 @@
-install(TARGETS logfunnel logfunnel_static)
-install(FILES include/logfunnel.h TYPE INCLUDE)
+# Installing. Every path that is written out is relative, so the installed tree can be moved.
+
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME core)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/logfunnel)
+
+# Installs the library NAME: its targets and their export, and NAME.pc from the variables
+# pc_description, pc_requires and pc_private_libs.
+function(logfunnel_install_library name)
+  install(TARGETS ${ARGN} EXPORT ${name} INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  install(EXPORT ${name} NAMESPACE logfunnel:: FILE ${name}-targets.cmake
+          DESTINATION ${package_dir})
+  file(RELATIVE_PATH pc_includedir ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+  configure_file(${PROJECT_SOURCE_DIR}/cmake/library.pc.in ${PROJECT_BINARY_DIR}/${name}.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endfunction()
+
+cmake_path(GET LOGFUNNEL_URCU_LIBRARY PARENT_PATH urcu_dir)
+set(pc_description ${PROJECT_DESCRIPTION})
+set(pc_private_libs "-L${urcu_dir} -lurcu-bp -lurcu-common -pthread")
+logfunnel_install_library(logfunnel logfunnel logfunnel_static)
+
+install(FILES include/logfunnel.h include/logfunnel.hpp TYPE INCLUDE)
+install(FILES docs/logfunnel.3 DESTINATION ${CMAKE_INSTALL_MANDIR}/man3)
+
+# A program built for one version works with every later one.
+write_basic_package_version_file(logfunnel-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/logfunnel-config.cmake ${PROJECT_BINARY_DIR}/logfunnel-config-version.cmake
+        DESTINATION ${package_dir})

@@ -490,7 +490,7 @@ LOGFUNNEL_API logfunnel_status logfunnel_get_stats(logfunnel *queue, logfunnel_s
  */
 LOGFUNNEL_API logfunnel_status logfunnel_validate(logfunnel *queue);
 
-/* ---- Conversions ---- */
+/* ---- Conversions and strings ---- */
 
 /**
  * Encodes a double as a priority, so that a larger number gives a larger priority. -0.0 encodes as

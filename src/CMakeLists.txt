@@ -27,9 +27,19 @@ set_target_properties(logfunnel PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 # liburcu runs code when a thread exits, so dlclose must leave both libraries mapped.
 target_link_options(logfunnel PRIVATE LINKER:-z,nodelete)
+target_link_options(logfunnel PRIVATE
+  LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/logfunnel.map)
+set_property(TARGET logfunnel PROPERTY LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/logfunnel.map)
+add_library(logfunnel::logfunnel ALIAS logfunnel)
 
 logfunnel_library(logfunnel_static STATIC)
 set_target_properties(logfunnel_static PROPERTIES OUTPUT_NAME logfunnel)
+add_library(logfunnel::logfunnel_static ALIAS logfunnel_static)
+
+if(NOT PROJECT_IS_TOP_LEVEL)
+  # A parent project builds only the one that it links.
+  set_target_properties(logfunnel logfunnel_static PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   # Base heaps so small that splits and merges never stop, and delays in the protocol's windows.

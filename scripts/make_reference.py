@@ -1,0 +1,131 @@
+"""Makes the API reference and the manual page from the comments in the public header."""
+
+import argparse
+import re
+import sys
+import textwrap
+from dataclasses import dataclass, field
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+HEADER = "include/logfunnel.h"
+NOTICE = f"Made from {HEADER} by scripts/make_reference.py. Change the header, not this file."
+
+SECTION = re.compile(r"^/\* ---- (.*) ---- \*/$", re.MULTILINE)
+COMMENT = re.compile(r"/\*\*(.*?)\*/\n", re.DOTALL)
+NAME = re.compile(r"\b(logfunnel_\w+)\(|\(\*(logfunnel_\w+)\)|(logfunnel\w*);$|#define (\w+)", re.M)
+LABEL = re.compile(r"^(Returns|Cost|Threads): ")
+
+
+@dataclass
+class Entry:
+    name: str
+    code: str
+    paragraphs: list[str]
+
+
+@dataclass
+class Section:
+    title: str
+    entries: list[Entry] = field(default_factory=list)
+
+
+def read_paragraphs(comment: str) -> list[str]:
+    """Unwraps a comment. Each item of a list becomes a paragraph that begins with a dash."""
+    text = re.sub(r"^ \* ?", "", comment, flags=re.MULTILINE)
+    return [" ".join(part.split()) for part in re.split(r"\n\n|\n(?=- )", text) if part.strip()]
+
+
+def read_code(text: str) -> str:
+    """A declaration as its user would write it, without the header's own machinery."""
+    text = re.sub(r"^/\* clang-format.*\n", "", text.split("#ifdef")[0], flags=re.MULTILINE).strip()
+    if not text.startswith("LOGFUNNEL_API "):
+        return text
+    prototype = " ".join(text.split()[1:])
+    return textwrap.fill(prototype, width=76, subsequent_indent="    ")
+
+
+def read_section(title: str, text: str) -> Section:
+    section = Section(title)
+    parts = COMMENT.split(text)
+    for comment, declaration in zip(parts[1::2], parts[2::2]):
+        code = read_code(declaration)
+        name = NAME.search(code)
+        if name is None:
+            raise ValueError(f"{HEADER}: no name in {code!r}")
+        section.entries.append(Entry(name[name.lastindex or 0], code, read_paragraphs(comment)))
+    return section
+
+
+def read_header(text: str) -> tuple[list[str], list[Section]]:
+    head, *rest = SECTION.split(text)
+    sections = [read_section(title, body) for title, body in zip(rest[::2], rest[1::2])]
+    return read_paragraphs(COMMENT.split(head)[1]), sections
+
+
+def markdown_text(paragraphs: list[str]) -> str:
+    filled = (textwrap.fill(LABEL.sub(r"**\1:** ", text), width=100, break_on_hyphens=False,
+                            subsequent_indent="  " if text.startswith("- ") else "")
+              for text in paragraphs)
+    return "\n\n".join(filled).replace("\n\n- ", "\n- ").replace(":\n- ", ":\n\n- ")
+
+
+def markdown(overview: list[str], sections: list[Section]) -> str:
+    blocks = [f"<!-- {NOTICE} -->", "# API reference", markdown_text(overview[1:])]
+    rows = ["| section | names |", "|---|---|"]
+    for section in sections:
+        links = (f"[`{entry.name.removeprefix('logfunnel_')}`](#{entry.name.lower()})"
+                 for entry in section.entries)
+        rows.append(f"| {section.title} | {', '.join(links)} |")
+    blocks.append("\n".join(rows))
+    for section in sections:
+        blocks.append(f"## {section.title}")
+        for entry in section.entries:
+            blocks += [f"### {entry.name}", textwrap.indent(entry.code, "    "),
+                       markdown_text(entry.paragraphs)]
+    return "\n\n".join(blocks) + "\n"
+
+
+def roff_escape(text: str) -> str:
+    return re.sub(r"^(?=[.'])", r"\\&", text.replace("\\", r"\e").replace("-", r"\-"), flags=re.M)
+
+
+def roff_text(paragraphs: list[str]) -> list[str]:
+    lines = []
+    for text in paragraphs:
+        lines.append(r".IP \(bu 2" if text.startswith("- ") else ".PP")
+        text = LABEL.sub(r"\\fI\1:\\fR ", roff_escape(text.removeprefix("- ")))
+        lines.append(re.sub(r"`(.*?)`", r"\\fB\1\\fR", text))
+    return lines
+
+
+def manual_page(overview: list[str], sections: list[Section]) -> str:
+    lines = [f'.\\" {NOTICE}', '.TH LOGFUNNEL 3 "" logfunnel "Library Functions Manual"', ".ad l",
+             ".SH NAME", overview[0].rstrip(".").replace(": ", r" \- ", 1),
+             ".SH SYNOPSIS", ".B #include <logfunnel.h>", ".PP", r"Link with \fB\-llogfunnel\fR.",
+             ".SH DESCRIPTION", *roff_text(overview[1:])]
+    for section in sections:
+        lines.append(f".SH {section.title.upper()}")
+        for entry in section.entries:
+            lines += [f".SS {entry.name}", ".EX", roff_escape(entry.code), ".EE",
+                      *roff_text(entry.paragraphs)]
+    return "\n".join(lines) + "\n"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--check", action="store_true", help="write nothing; fail if out of date")
+    checks_only = parser.parse_args().check
+    overview, sections = read_header((ROOT / HEADER).read_text())
+    for name, render in (("docs/api.md", markdown), ("docs/logfunnel.3", manual_page)):
+        text = render(overview, sections)
+        if not checks_only:
+            (ROOT / name).write_text(text)
+        elif (ROOT / name).read_text() != text:
+            print(f"{name} is out of date: run python3 scripts/make_reference.py", file=sys.stderr)
+            return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
