@@ -24,6 +24,15 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
 endif()
 
+# -DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON leaves out everything that needs MPI.
+if(NOT CMAKE_CROSSCOMPILING)
+  find_package(MPI COMPONENTS C)
+endif()
+if(MPI_C_FOUND)
+  include(cmake/Mpirun.cmake)
+  add_subdirectory(src/mpi)
+endif()
+
 include(cmake/Install.cmake)
 
 if(BUILD_TESTING)

@@ -1,0 +1,131 @@
+/**
+ * logfunnel-mpi: one priority queue across the ranks of an MPI communicator.
+ *
+ * Each id has an owner, a rank, which holds it in an ordinary logfunnel. A reduction over the ranks
+ * is the funnel's next level. These rules hold for every call not marked local:
+ *
+ * - It is collective. Every rank makes the same calls in the same order, from one thread at a time.
+ * - Every rank gets the same status. A failure on one rank is a failure on all, and so is a call,
+ *   an `op` or a `slack` on which they differ: that gives `LOGFUNNEL_INVALID`.
+ * - The exception is a NULL queue, which leaves no way to tell the others. It gives `INVALID` on
+ *   its own rank only.
+ * - An error inside MPI goes to the communicator's error handler, and gives `INVALID` if that
+ *   returns.
+ * - Other threads may use the local queue meanwhile, for ids that their rank owns. They make no MPI
+ *   call, so `MPI_THREAD_FUNNELED` is enough. Results are exact when those threads are at rest.
+ */
+#ifndef LOGFUNNEL_MPI_H
+#define LOGFUNNEL_MPI_H
+
+#include <logfunnel.h>
+#include <mpi.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Types ---- */
+
+/** One rank's handle on a queue that all ranks share. */
+typedef struct logfunnel_mpi logfunnel_mpi;
+
+/** Gives the rank that owns `id`. It must give the same answer on every rank, every time. */
+typedef int (*logfunnel_mpi_owner_fn)(void *context, uint64_t id);
+
+/** The settings of a new queue. Start from `LOGFUNNEL_MPI_CONFIG_INIT`; it grows at the end only.
+ */
+typedef struct logfunnel_mpi_config {
+    size_t struct_size;            /* set by LOGFUNNEL_MPI_CONFIG_INIT */
+    const logfunnel_config *local; /* this rank's queue, in the same order on all; NULL: defaults */
+    logfunnel_mpi_owner_fn owner;  /* NULL: a fixed hash of the id */
+    void *owner_context;
+    size_t round_items; /* the most that a rank sends or receives at once; the same on all ranks,
+                           at most INT_MAX, and raised to the number of ranks; 0: 262,144 */
+} logfunnel_mpi_config;
+
+/* clang-format off */
+#define LOGFUNNEL_MPI_CONFIG_INIT { sizeof(logfunnel_mpi_config), NULL, NULL, NULL, 0 }
+/* clang-format on */
+
+/* ---- Calls ---- */
+
+/**
+ * Makes an empty queue on a private copy of `comm`. A NULL `config` means the defaults.
+ *
+ * Returns: `OK`; `INVALID`; `NO_MEMORY`. On failure `*queue` is NULL.
+ *
+ * Cost: 44 bytes for each of `round_items`, so that no later call needs memory for routing.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_mpi_create(MPI_Comm comm,
+                                                    const logfunnel_mpi_config *config,
+                                                    logfunnel_mpi **queue);
+
+/** Frees the queue, before `MPI_Finalize`. NULL is allowed. */
+LOGFUNNEL_API void logfunnel_mpi_destroy(logfunnel_mpi *queue);
+
+/** Local: this rank's own queue, or NULL for NULL. Do not destroy it. */
+LOGFUNNEL_API logfunnel *logfunnel_mpi_local(logfunnel_mpi *queue);
+
+/** Local: the rank that owns `id`, or -1 for a NULL queue. */
+LOGFUNNEL_API int logfunnel_mpi_owner(const logfunnel_mpi *queue, uint64_t id);
+
+/**
+ * As `logfunnel_apply`, on any ids: each item goes to its owner, and its status comes back to
+ * `results` unless that is NULL. Each rank brings its own items, or none.
+ *
+ * One rank's items on one id take effect in their order. Those of different ranks take effect
+ * round by round, and by rank within a round.
+ *
+ * Returns: `OK`; `NO_MEMORY`, `CLOSED` or `FULL`, in that precedence, if any item on any rank gave
+ * it; `INVALID`, with nothing changed, also for an owner out of range.
+ *
+ * Cost: one reduction, then for each round a reduction and two exchanges, or three with results.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_mpi_apply(logfunnel_mpi *queue, logfunnel_op op,
+                                                   const logfunnel_item *items, size_t count,
+                                                   logfunnel_status *results);
+
+/**
+ * Stores the number of items on all ranks together in `*size`.
+ *
+ * Returns: `OK`.
+ *
+ * Cost: one reduction.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_mpi_size(logfunnel_mpi *queue, uint64_t *size);
+
+/**
+ * Copies the best item of all ranks to `*item`, on every rank.
+ *
+ * Returns: `OK`; `EMPTY`.
+ *
+ * Cost: one reduction.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_mpi_peek(logfunnel_mpi *queue, logfunnel_item *item);
+
+/**
+ * Removes the best item of all ranks, and stores it in `*item` on every rank.
+ *
+ * Returns: `OK`; `EMPTY`.
+ *
+ * Cost: two reductions.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_mpi_pop(logfunnel_mpi *queue, logfunnel_item *item);
+
+/**
+ * On each rank, pops up to `room` of its own items that are within `slack` of the best of all
+ * ranks, best first, and stores their number in `*count`. That may be 0 while the result is `OK`.
+ *
+ * Returns: `OK`; `EMPTY` if no rank has an item; `INVALID` if `room` is 0.
+ *
+ * Cost: one reduction, and a local pop for each item.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_mpi_pop_relaxed_many(logfunnel_mpi *queue, uint64_t slack,
+                                                              logfunnel_item *items, size_t room,
+                                                              size_t *count);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
