@@ -8,7 +8,7 @@
  * With that and all between locked, no write is under way on the route, so the key is really
  * there: it is the best item at this instant.
  *
- * The floor key needs no case of its own. Its id leads to a base heap like any other, and if that
+ * The floor key needs no route of its own. Its id leads to a base heap like any other, and if that
  * is empty then so is the queue.
  *
  * The descent runs against the lock order, so it only tries each lock. When one is busy it lets go
@@ -143,6 +143,7 @@ static route lock_route_contended(logfunnel *queue)
 LF_INLINE route lock_route(logfunnel *queue)
 {
     route way;
+    lf_rcu_ready_thread();
     lf_gate_pass(&queue->gate);
     if (LF_LIKELY(lf_lock_try(&queue->top.lock) && descend_or_unlock(queue, &way))) {
         return way;

@@ -65,8 +65,7 @@ LF_INLINE logfunnel_status add(logfunnel *queue, lf_address address, lf_base_hea
     }
     bool leads = false;
     if (lf_base_heap_add(heap, address.hash, key)) {
-        /* The floor raises no bound, yet it ends a wait. A look at an empty queue takes this lock.
-         */
+        /* The floor raises no bound, yet ends a wait. A look that missed it held this lock. */
         leads = lf_climb(queue, address.stripe, heap) || lf_key_equal(key, LF_KEY_FLOOR);
     }
     lf_race_window();

@@ -30,13 +30,22 @@ void lf_rcu_register_thread(void);
 /* Stands for all read-side sections when ThreadSanitizer is told of a grace period. */
 extern char lf_rcu_sections;
 
-/* Begins a section: what it reaches from now on stays allocated until it ends. */
-LF_INLINE void lf_rcu_enter(void)
+/*
+ * A thread's first call can wait for a fork, which waits for a grace period. So a thread that will
+ * begin a section with a node locked calls this before it locks.
+ */
+LF_INLINE void lf_rcu_ready_thread(void)
 {
     if (LF_UNLIKELY(URCU_TLS(urcu_bp_reader) == NULL)) {
         lf_rcu_register_thread();
         LF_ASSUME(URCU_TLS(urcu_bp_reader) != NULL);
     }
+}
+
+/* Begins a section: what it reaches from now on stays allocated until it ends. */
+LF_INLINE void lf_rcu_enter(void)
+{
+    lf_rcu_ready_thread();
 #ifdef LF_CALL_RCU
     urcu_bp_read_lock();
 #else
