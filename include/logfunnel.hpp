@@ -9,8 +9,10 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cstddef>
 #include <cstdint>
 #include <exception>
+#include <initializer_list>
 #include <iterator>
 #include <memory>
 #include <new>
@@ -122,7 +124,7 @@ public:
     constexpr timeout() = default;
 
     template <class Rep, class Period>
-    timeout(std::chrono::duration<Rep, Period> length)
+    constexpr timeout(std::chrono::duration<Rep, Period> length)
     {
         const double count = std::chrono::duration<double, std::nano>(length).count();
         if (count < 0x1p63) {
@@ -130,13 +132,14 @@ public:
         }
     }
 
-    std::uint64_t nanoseconds() const { return ns; }
+    constexpr std::uint64_t nanoseconds() const { return ns; }
 
 private:
     std::uint64_t ns = LOGFUNNEL_FOREVER;
 };
 
-// Any number of threads may share one. After a move, the old object throws std::invalid_argument.
+// Any number of threads may share one. After a move, the old object is empty, and calls that can
+// fail throw std::invalid_argument until it is assigned to.
 template <class Priority = std::uint64_t>
 class queue
 {
@@ -148,6 +151,12 @@ public:
     struct item {
         std::uint64_t id;
         Priority priority;
+
+        friend bool operator==(const item &a, const item &b)
+        {
+            return a.id == b.id && a.priority == b.priority;
+        }
+        friend bool operator!=(const item &a, const item &b) { return !(a == b); }
     };
 
     // What a wait gives: an item, or else in `outcome` the reason why there is none.
@@ -155,7 +164,8 @@ public:
         status outcome;
     };
 
-    explicit queue(order direction = order::max_first) : queue(config_for(direction)) {}
+    queue() : queue(order::max_first) {}
+    explicit queue(order direction) : queue(config_for(direction)) {}
 
     explicit queue(const logfunnel_config &config)
     {
@@ -190,9 +200,10 @@ public:
     std::optional<item> peek() const { return take(logfunnel_peek); }
     std::optional<item> pop() { return take(logfunnel_pop); }
     std::size_t size() const noexcept { return logfunnel_size(owner.get()); }
+    [[nodiscard]] bool empty() const noexcept { return size() == 0; }
 
-    // `items` is any range of item.
-    template <class Range>
+    // `items` is any range of item, or a braced list of them.
+    template <class Range = std::initializer_list<item>>
     status apply(logfunnel_op op, const Range &items)
     {
         std::vector<logfunnel_item> encoded;
@@ -223,13 +234,15 @@ public:
     void work(slack width, Fn &&fn)
     {
         std::vector<item> batch;
+        batch.reserve(largest_batch); // now, so that lack of memory cannot lose popped items
         auto step = [&](const logfunnel_item *items, std::size_t count) {
             batch.clear();
             std::transform(items, items + count, std::back_inserter(batch), decode);
             return goes_on(fn, batch);
         };
-        guarded<decltype(step)> callback{step, nullptr};
-        check(logfunnel_work(owner.get(), code::encode_slack(width), callback.call, &callback));
+        using guard = guarded<decltype(step)>;
+        guard callback{step, nullptr};
+        check(logfunnel_work(owner.get(), code::encode_slack(width), guard::call, &callback));
         callback.rethrow();
     }
 
@@ -238,8 +251,9 @@ public:
     void for_each(Fn &&fn) const
     {
         auto step = [&](logfunnel_item each) { return goes_on(fn, decode(each)); };
-        guarded<decltype(step)> callback{step, nullptr};
-        check(logfunnel_for_each(owner.get(), callback.call, &callback));
+        using guard = guarded<decltype(step)>;
+        guard callback{step, nullptr};
+        check(logfunnel_for_each(owner.get(), guard::call, &callback));
         callback.rethrow();
     }
 
@@ -271,6 +285,7 @@ public:
     }
 
 private:
+    static constexpr std::size_t largest_batch = 256;
     static constexpr bool holds_deadlines =
         std::is_same_v<Priority, std::chrono::steady_clock::time_point>;
 
@@ -307,7 +322,10 @@ private:
     template <class Fn, class Argument>
     static bool goes_on(Fn &fn, const Argument &argument)
     {
-        if constexpr (std::is_void_v<decltype(fn(argument))>) {
+        using result = decltype(fn(argument));
+        static_assert(std::is_void_v<result> || std::is_same_v<std::decay_t<result>, bool>,
+                      "a callback returns nothing, or a bool that is false to stop");
+        if constexpr (std::is_void_v<result>) {
             fn(argument);
             return true;
         } else {

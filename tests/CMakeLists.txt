@@ -30,6 +30,7 @@ if(CMAKE_BUILD_TYPE STREQUAL Release)
   set_target_properties(logfunnel_traced PROPERTIES EXCLUDE_FROM_ALL OFF)
 endif()
 
+add_subdirectory(cxx)
 add_subdirectory(docs)
 add_subdirectory(runner)
 add_subdirectory(process)

@@ -1,4 +1,4 @@
-# Compiles every C block of the documents, and runs those that are whole programs.
+# Compiles every C and C++ block of the documents, and runs those that are whole programs.
 find_package(OpenMP COMPONENTS C)
 
 # Writes a block to a file, under a #line so that a compiler's message points into the document.
@@ -17,7 +17,7 @@ function(build_example name source code)
     add_library(${name} OBJECT ${source})
     target_link_libraries(${name} PRIVATE logfunnel)
     logfunnel_strict(${name})
-    target_compile_options(${name} PRIVATE -Wno-missing-prototypes)
+    target_compile_options(${name} PRIVATE $<$<COMPILE_LANGUAGE:C>:-Wno-missing-prototypes>)
   endif()
   if(code MATCHES "#pragma omp" AND OpenMP_C_FOUND)
     target_link_libraries(${name} PRIVATE OpenMP::OpenMP_C)
@@ -26,22 +26,25 @@ function(build_example name source code)
   endif()
 endfunction()
 
-# The targets are readme_example_1, guide_example_1, guide_example_2 and so on.
+# The targets are readme_example_1, guide_example_1, guide_example_2 and so on. A block's language
+# is also its file's extension.
 function(build_examples document)
   cmake_path(GET document STEM stem)
   string(TOLOWER ${stem} stem)
   file(READ ${document} text)
+  set(fence "```(c|cpp)\n")
   # The first group is greedy, so each round takes the last block. Counting gives it its number.
-  while(text MATCHES "^(.*```c\n)(.*)$")
+  while(text MATCHES "^(.*${fence})(.*)$")
     set(before "${CMAKE_MATCH_1}")
-    string(REGEX REPLACE "\n *```.*" "\n" code "${CMAKE_MATCH_2}")
-    string(REGEX MATCHALL "```c\n" fences "${before}")
+    set(language ${CMAKE_MATCH_2})
+    string(REGEX REPLACE "\n *```.*" "\n" code "${CMAKE_MATCH_3}")
+    string(REGEX MATCHALL "${fence}" fences "${before}")
     list(LENGTH fences number)
     set(name ${stem}_example_${number})
-    set(source ${CMAKE_CURRENT_BINARY_DIR}/${name}.c)
+    set(source ${CMAKE_CURRENT_BINARY_DIR}/${name}.${language})
     write_example(${source} ${document} "${before}" "${code}")
     build_example(${name} ${source} "${code}")
-    string(REGEX REPLACE "```c\n$" "" text "${before}")
+    string(REGEX REPLACE "${fence}$" "" text "${before}")
   endwhile()
 endfunction()
 
