@@ -45,7 +45,7 @@ class Client:
 
     def ask(self, *lines):
         self.send(*lines)
-        replies = []
+        replies: list[str] = []
         while len(replies) < len(lines):
             line = self.read()
             if not line.startswith("EXPIRED "):
@@ -60,12 +60,14 @@ class LeasesTest(ProgramTest):
         self.server = subprocess.Popen(
             [program_path(self.program), "--port", "0", "--threads", "3", *map(str, arguments)],
             stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+        assert self.server.stdout and self.server.stderr
+        self.printed, self.errors = self.server.stdout, self.server.stderr
         watchdog = threading.Timer(TIMEOUT_SECONDS, self.server.kill)
         watchdog.start()
         self.addCleanup(self.server.__exit__, None, None, None)
         self.addCleanup(self.server.kill)
         self.addCleanup(watchdog.cancel)
-        address, port = self.server.stdout.readline().rsplit(":", 1)
+        address, port = self.printed.readline().rsplit(":", 1)
         self.assertEqual(address, "listening: 127.0.0.1")
         self.port = int(port)
 
@@ -77,14 +79,15 @@ class LeasesTest(ProgramTest):
     def stop(self, number=signal.SIGTERM):
         """Expects a clean exit, and gives the notices that went to standard output."""
         self.server.send_signal(number)
-        printed = self.server.stdout.read()
-        self.assertEqual((self.server.stderr.read(), self.server.wait()), ("", 0))
+        printed = self.printed.read()
+        self.assertEqual((self.errors.read(), self.server.wait()), ("", 0))
         return printed.splitlines()
 
     def churn(self, client, seed):
         """Grants, renews and revokes, with durations short enough to race with expiry."""
         chance = random.Random(seed)
-        earliest, revoked, outcomes = {}, [], Counter()
+        earliest, revoked = {}, []
+        outcomes: Counter[tuple[str, str]] = Counter()
 
         def ask(verb, keys, durations):
             spans = [chance.choice(durations) for _ in keys]
@@ -114,7 +117,8 @@ class LeasesTest(ProgramTest):
         self.start()
         clients = [self.connect() for _ in range(CLIENTS)]
         with ThreadPoolExecutor(CLIENTS) as threads:
-            outcomes = sum(threads.map(self.churn, clients, range(CLIENTS)), Counter())
+            counts = list(threads.map(self.churn, clients, range(CLIENTS)))
+        outcomes: Counter[tuple[str, str]] = sum(counts, Counter())
         self.assertEqual(outcomes["GRANT", "OK"], LEASES)
         self.assertGreater(outcomes["RENEW", "OK"], LEASES // 10)
         self.assertGreater(outcomes["REVOKE", "OK"], 0)
@@ -138,7 +142,7 @@ class LeasesTest(ProgramTest):
         client.socket.shutdown(socket.SHUT_WR)
         received = client.lines.read().splitlines()
         if "EXPIRED b" not in received:
-            received.append(self.server.stdout.readline().strip())
+            received.append(self.printed.readline().strip())
         self.assertCountEqual(received,
                               ["OK a", "OK b", "ERROR the line has no newline", "EXPIRED b"])
         self.assertEqual(self.stop(), ["DROPPED a"])
@@ -205,7 +209,7 @@ class LeasesTest(ProgramTest):
         limits = resource.prlimit(self.server.pid, resource.RLIMIT_NOFILE)
         resource.prlimit(self.server.pid, resource.RLIMIT_NOFILE, (3, limits[1]))
         waiting = self.connect()
-        self.assertEqual(self.server.stderr.readline(),
+        self.assertEqual(self.errors.readline(),
                          f"{self.program}: cannot accept clients for now: Too many open files\n")
         before = self.cpu_seconds()
         self.assertEqual((served.ask("GRANT a 500"), served.read()), (["OK a"], "EXPIRED a"))
