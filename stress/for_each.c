@@ -23,7 +23,9 @@ struct visitor {
 
 static void burst_and_trim(const struct trial *trial, unsigned thread)
 {
-    trial_burst(trial, STEADY_IDS + (uint64_t)thread * BURST_IDS, BURST_IDS);
+    uint64_t first = STEADY_IDS + (uint64_t)thread * BURST_IDS;
+    trial_insert_range(trial, first, BURST_IDS);
+    trial_remove_range(trial, first, BURST_IDS);
     trial_trim(trial);
 }
 
@@ -59,7 +61,7 @@ static void play(struct harness_thread *thread)
         for (unsigned i = 0; i < BURSTS; i++) {
             burst_and_trim(round->trial, thread->index);
         }
-        count_add(&round->bursting, SIZE_MAX);
+        atomic_fetch_sub_explicit(&round->bursting, 1, memory_order_relaxed);
     }
     do {
         walk(round->trial, thread);
@@ -68,9 +70,7 @@ static void play(struct harness_thread *thread)
 
 static void run_trial(const struct trial *trial)
 {
-    for (uint64_t id = 0; id < STEADY_IDS; id++) {
-        harness_check(logfunnel_insert(trial->queue, id, id) == LOGFUNNEL_OK);
-    }
+    trial_insert_range(trial, 0, STEADY_IDS);
     struct round round = {trial, trial->threads / 2};
     harness_run(play, &round, trial->seeds);
     harness_check(logfunnel_size(trial->queue) == STEADY_IDS);

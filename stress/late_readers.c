@@ -32,15 +32,11 @@ static void stall(int signal_number)
 static void cycle(struct round *round)
 {
     const struct trial *trial = round->trial;
-    for (uint64_t id = STEADY_IDS; id < STEADY_IDS + BURST_IDS; id++) {
-        harness_check(logfunnel_insert(trial->queue, id, id) == LOGFUNNEL_OK);
-    }
+    trial_insert_range(trial, STEADY_IDS, BURST_IDS);
     for (unsigned i = 1; i < trial->threads; i++) {
         harness_check(pthread_kill(round->handles[i], SIGUSR1) == 0);
     }
-    for (uint64_t id = STEADY_IDS; id < STEADY_IDS + BURST_IDS; id++) {
-        harness_check(logfunnel_remove(trial->queue, id, NULL) == LOGFUNNEL_OK);
-    }
+    trial_remove_range(trial, STEADY_IDS, BURST_IDS);
     shrinking_trims += trial_trim(trial);
 }
 
@@ -76,9 +72,7 @@ static void play(struct harness_thread *thread)
 
 static void run_trial(const struct trial *trial)
 {
-    for (uint64_t id = 0; id < STEADY_IDS; id++) {
-        harness_check(logfunnel_insert(trial->queue, id, id) == LOGFUNNEL_OK);
-    }
+    trial_insert_range(trial, 0, STEADY_IDS);
     struct round round = {.trial = trial, .handles = calloc(trial->threads, sizeof(pthread_t))};
     harness_check(round.handles != NULL);
     harness_check(pthread_barrier_init(&round.barrier, NULL, trial->threads) == 0);

@@ -70,11 +70,15 @@ bool trial_trim(const struct trial *trial)
     return bytes_held(trial->queue) < before;
 }
 
-void trial_burst(const struct trial *trial, uint64_t first, size_t count)
+void trial_insert_range(const struct trial *trial, uint64_t first, size_t count)
 {
     for (uint64_t id = first; id < first + count; id++) {
         harness_check(logfunnel_insert(trial->queue, id, id) == LOGFUNNEL_OK);
     }
+}
+
+void trial_remove_range(const struct trial *trial, uint64_t first, size_t count)
+{
     for (uint64_t id = first; id < first + count; id++) {
         harness_check(logfunnel_remove(trial->queue, id, NULL) == LOGFUNNEL_OK);
     }

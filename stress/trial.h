@@ -50,8 +50,11 @@ void trial_hold_deadlines(logfunnel_config *config);
 /* Trims, and tells whether the queue then held less memory than before. */
 bool trial_trim(const struct trial *trial);
 
-/* Adds `count` ids from `first`, which no other thread adds or removes, and removes them again. */
-void trial_burst(const struct trial *trial, uint64_t first, size_t count);
+/* Adds `count` ids from `first`, each its own priority. No other thread may add or remove them. */
+void trial_insert_range(const struct trial *trial, uint64_t first, size_t count);
+
+/* Removes what trial_insert_range added. */
+void trial_remove_range(const struct trial *trial, uint64_t first, size_t count);
 
 /* Polls the timer descriptor once, and pops an item if one is due. */
 bool trial_poll(const struct trial *trial, int timeout_ms, logfunnel_item *item);

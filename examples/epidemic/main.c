@@ -34,11 +34,11 @@ static void options_print_help(void)
            "Simulates an infection, with tracing and isolation, on a random contact graph.\n"
            "The result is the same for any number of threads.\n"
            "\n"
-           "  --people N   the population (default: 1000000)\n"
+           "  --people N   the population (default: %d)\n"
            "  --threads N  simulate on N threads (default: the CPUs available)\n"
            "  --seed S     choose the graph and every chance event (default: 1)\n"
            "  -h, --help   print this text\n",
-           program_invocation_short_name);
+           program_invocation_short_name, DEFAULT_PEOPLE);
 }
 
 static bool options_apply(void *context, int code, const char *value)

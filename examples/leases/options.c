@@ -12,9 +12,9 @@
 enum { DEFAULT_PORT = 7411, DEFAULT_MAX_LEASES = 1000000 };
 
 static const struct option LONG_OPTIONS[] = {
-    {"address", required_argument, NULL, 'a'}, {"port", required_argument, NULL, 'p'},
-    {"threads", required_argument, NULL, 't'}, {"max-leases", required_argument, NULL, 'm'},
-    {"help", no_argument, NULL, 'h'},          {NULL, 0, NULL, 0},
+    {"address", required_argument, NULL, 'a'},  {"port", required_argument, NULL, 'p'},
+    {"threads", required_argument, NULL, 't'},  {"max-leases", required_argument, NULL, 'm'},
+    {"help", no_argument, NULL, ARGUMENT_HELP}, {NULL, 0, NULL, 0},
 };
 
 void options_print_help(void)
