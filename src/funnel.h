@@ -4,7 +4,8 @@
  * Lock order: base heap, then metaheaps upward, then the stripe, then the top. A thread waits for a
  * lock only in that order. Any other lock it merely tries: a pop on its way down, a merge on a
  * neighbour. Two other waits happen with a base heap locked, and say there why they are safe: for
- * a spare from the pool in resize.c, and for calls under way in census.c.
+ * a spare from the pool in resize.c, and for calls under way in census.c. The trim lock comes
+ * before all of these, and the alarm's timer lock is only ever held alone.
  */
 #ifndef LF_FUNNEL_H
 #define LF_FUNNEL_H

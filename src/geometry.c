@@ -5,7 +5,8 @@
 
 enum {
     /* Splitting in halves leaves base heaps ln 2 full on average. */
-    TYPICAL_ITEMS = (LF_SLOTS * 69 + 50) / 100,
+    PERCENT_FULL = 69,
+    TYPICAL_ITEMS = LF_SLOTS * PERCENT_FULL / 100,
     /* The paper's alpha, in base heaps. On few cores a further level costs more than it saves. */
     ALPHA = 32,
     STRIPES_PER_THREAD = 4,

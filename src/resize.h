@@ -12,9 +12,9 @@ enum {
     /*
      * Removals stop merging at about 2^this base heaps in a stripe. A small queue that swings
      * between full and empty, as a search's frontier does, would otherwise spend its time on
-     * merging and splitting.
+     * merging and splitting. The tiny test build is meant to do just that.
      */
-    LF_KEPT_HEAP_BITS = LF_SLOTS / 5,
+    LF_KEPT_HEAP_BITS = LF_SLOTS > LF_SLOTS_PER_LINE ? 5 : 0,
 };
 
 /*

@@ -111,6 +111,7 @@ logfunnel_status logfunnel_timer_fd(logfunnel *queue, int *fd)
     if (timer < 0) {
         return LOGFUNNEL_NO_MEMORY;
     }
+    /* The look that alarm.h asks of a new waiter: after it, every earlier deadline rings. */
     logfunnel_item best;
     logfunnel_peek(queue, &best);
     lf_alarm_reset_timer(&queue->alarm, &queue->top);

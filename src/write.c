@@ -170,9 +170,10 @@ logfunnel_status lf_write(logfunnel *queue, logfunnel_op op, lf_address address,
                       (request){.if_present = SET_IF_BETTER, .adds = true, .item = item});
     case LOGFUNNEL_OP_UPDATE:
         return run_at(queue, address, (request){.if_present = SET, .item = item});
-    default:
+    case LOGFUNNEL_OP_REMOVE:
         return run_at(queue, address, (request){.if_present = REMOVE, .item = item});
     }
+    return LOGFUNNEL_INVALID;
 }
 
 logfunnel_status logfunnel_insert(logfunnel *queue, uint64_t id, uint64_t priority)
