@@ -14,7 +14,7 @@ enum {
      * between full and empty, as a search's frontier does, would otherwise spend its time on
      * merging and splitting. The tiny test build is meant to do just that.
      */
-    LF_KEPT_HEAP_BITS = LF_SLOTS > LF_SLOTS_PER_LINE ? 5 : 0,
+    LF_KEPT_HEAP_BITS = LF_SLOT_LINES > 1 ? 5 : 0,
 };
 
 /*
