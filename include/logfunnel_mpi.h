@@ -7,8 +7,8 @@
  * - It is collective. Every rank makes the same calls in the same order, from one thread at a time.
  * - Every rank gets the same status. A failure on one rank is a failure on all, and so is a call,
  *   an `op` or a `slack` on which they differ: that gives `LOGFUNNEL_INVALID`.
- * - The exception is a NULL queue, which leaves no way to tell the others. It gives `INVALID` on
- *   its own rank only.
+ * - The exception is a NULL queue or `MPI_COMM_NULL`, which leaves no way to tell the others. It
+ *   gives `INVALID` on its own rank only.
  * - An error inside MPI goes to the communicator's error handler, and gives `INVALID` if that
  *   returns.
  * - Other threads may use the local queue meanwhile, for ids that their rank owns. They make no MPI
@@ -32,8 +32,7 @@ typedef struct logfunnel_mpi logfunnel_mpi;
 /** Gives the rank that owns `id`. It must give the same answer on every rank, every time. */
 typedef int (*logfunnel_mpi_owner_fn)(void *context, uint64_t id);
 
-/** The settings of a new queue. Start from `LOGFUNNEL_MPI_CONFIG_INIT`; it grows at the end only.
- */
+/** A new queue's settings. Start from `LOGFUNNEL_MPI_CONFIG_INIT`; it grows at the end only. */
 typedef struct logfunnel_mpi_config {
     size_t struct_size;            /* set by LOGFUNNEL_MPI_CONFIG_INIT */
     const logfunnel_config *local; /* this rank's queue, in the same order on all; NULL: defaults */
@@ -60,7 +59,10 @@ LOGFUNNEL_API logfunnel_status logfunnel_mpi_create(MPI_Comm comm,
                                                     const logfunnel_mpi_config *config,
                                                     logfunnel_mpi **queue);
 
-/** Frees the queue, before `MPI_Finalize`. NULL is allowed. */
+/**
+ * Frees the queue, before `MPI_Finalize`. NULL is allowed. It waits until all ranks make this call,
+ * and any other that they make meanwhile gives `INVALID`.
+ */
 LOGFUNNEL_API void logfunnel_mpi_destroy(logfunnel_mpi *queue);
 
 /** Local: this rank's own queue, or NULL for NULL. Do not destroy it. */

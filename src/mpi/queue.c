@@ -24,7 +24,7 @@ static bool read_growable(const void *given, void *known, size_t known_size)
         return true;
     }
     size_t size = *(const size_t *)given;
-    if (size < sizeof size || size > MAX_STRUCT_SIZE) {
+    if (size == 0 || size % sizeof size != 0 || size > MAX_STRUCT_SIZE) {
         return false;
     }
     memcpy(known, given, size < known_size ? size : known_size);
@@ -83,9 +83,14 @@ static logfunnel_mpi *allocate_queue(const lf_poll *poll, const settings *chosen
     size_t ranks = (size_t)poll->ranks;
     size_t quota = chosen->shared.round_items > ranks ? chosen->shared.round_items / ranks : 1;
     size_t item_bytes = 2 * (sizeof(logfunnel_item) + sizeof(logfunnel_status)) + sizeof(int);
-    size_t bytes = sizeof(logfunnel_mpi) + ranks * (quota * item_bytes + 4 * sizeof(int));
     size_t alignment = alignof(logfunnel_mpi);
-    bytes = (bytes + alignment - 1) / alignment * alignment;
+    /* The sum can pass a 32-bit size_t. */
+    uint64_t needed =
+        sizeof(logfunnel_mpi) + ranks * ((uint64_t)quota * item_bytes + 4 * sizeof(int));
+    if (needed > SIZE_MAX - alignment) {
+        return NULL;
+    }
+    size_t bytes = ((size_t)needed + alignment - 1) / alignment * alignment;
 
     logfunnel_mpi *queue = allocator.allocate(allocator.context, bytes, alignment);
     if (queue != NULL) {
@@ -152,7 +157,7 @@ logfunnel_status logfunnel_mpi_create(MPI_Comm comm, const logfunnel_mpi_config 
     lf_ballot ballot = {.call = LF_CALL_CREATE, .status = LOGFUNNEL_INVALID};
     if (queue != NULL && read_settings(config, &chosen)) {
         ballot.status = build(&poll, &chosen, &made);
-        ballot.argument = chosen.shared.round_items << 2 |
+        ballot.argument = (uint64_t)chosen.shared.round_items << 2 |
                           (size_t)(chosen.shared.owner != NULL) << 1 |
                           (chosen.local.order == LOGFUNNEL_MIN_FIRST);
     }
@@ -169,6 +174,7 @@ logfunnel_status logfunnel_mpi_create(MPI_Comm comm, const logfunnel_mpi_config 
 void logfunnel_mpi_destroy(logfunnel_mpi *queue)
 {
     if (queue != NULL) {
+        lf_poll_leave(&queue->poll);
         lf_poll_close(&queue->poll);
         release(queue);
     }
@@ -187,8 +193,7 @@ int logfunnel_mpi_owner(const logfunnel_mpi *queue, uint64_t id)
     if (queue->owner != NULL) {
         return queue->owner(queue->owner_context, id);
     }
-    /* Fibonacci hashing, twice, so that high bits count too. It is unlike the local queue's hash.
-     */
+    /* Fibonacci hashing, twice, so that high bits count too. The local queue's hash differs. */
     const uint64_t golden = UINT64_C(0x9e3779b97f4a7c15);
     uint64_t hash = id * golden;
     hash = (hash ^ (hash >> 32)) * golden;

@@ -64,6 +64,17 @@ static size_t pack(logfunnel_mpi *queue, const logfunnel_item *items, size_t fir
     return packed;
 }
 
+/* logfunnel_apply names its first failure, but the ranks agree on the gravest. */
+static logfunnel_status apply_received(logfunnel_mpi *queue, logfunnel_op op, size_t count)
+{
+    lf_post *in = &queue->in;
+    logfunnel_status status = logfunnel_apply(queue->local, op, in->items, count, in->results);
+    for (size_t i = 0; status != LOGFUNNEL_OK && i < count; i++) {
+        status = in->results[i] > status ? in->results[i] : status;
+    }
+    return status;
+}
+
 /* Sends what is packed and applies what arrives. Returns this rank's status. */
 static logfunnel_status exchange(logfunnel_mpi *queue, logfunnel_op op, bool answers)
 {
@@ -78,7 +89,7 @@ static logfunnel_status exchange(logfunnel_mpi *queue, logfunnel_op op, bool ans
                       in->starts, queue->item_type, comm) != MPI_SUCCESS) {
         return LOGFUNNEL_INVALID;
     }
-    logfunnel_status status = logfunnel_apply(queue->local, op, in->items, received, in->results);
+    logfunnel_status status = apply_received(queue, op, received);
     if (answers && MPI_Alltoallv(in->results, in->counts, in->starts, MPI_INT, out->results,
                                  out->counts, out->starts, MPI_INT, comm) != MPI_SUCCESS) {
         return LOGFUNNEL_INVALID;

@@ -73,8 +73,21 @@ void lf_poll_close(lf_poll *poll)
     MPI_Comm_free(&poll->comm);
 }
 
+static bool reduce(const lf_poll *poll, lf_ballot *ballot)
+{
+    return MPI_Allreduce(MPI_IN_PLACE, ballot, 1, poll->ballot, poll->tally, poll->comm) ==
+           MPI_SUCCESS;
+}
+
 logfunnel_status lf_poll_vote(const lf_poll *poll, lf_ballot *ballot)
 {
-    int error = MPI_Allreduce(MPI_IN_PLACE, ballot, 1, poll->ballot, poll->tally, poll->comm);
-    return error == MPI_SUCCESS ? (logfunnel_status)ballot->status : LOGFUNNEL_INVALID;
+    return reduce(poll, ballot) ? (logfunnel_status)ballot->status : LOGFUNNEL_INVALID;
+}
+
+void lf_poll_leave(const lf_poll *poll)
+{
+    lf_ballot ballot;
+    do {
+        ballot = (lf_ballot){.call = LF_CALL_DESTROY};
+    } while (reduce(poll, &ballot) && ballot.status != LOGFUNNEL_OK);
 }

@@ -9,6 +9,7 @@
 
 typedef enum lf_call {
     LF_CALL_CREATE,
+    LF_CALL_DESTROY,
     LF_CALL_APPLY,
     LF_CALL_SIZE,
     LF_CALL_PEEK,
@@ -42,5 +43,8 @@ void lf_poll_close(lf_poll *poll);
 
 /* Replaces `*ballot` with the outcome, and returns its status. */
 logfunnel_status lf_poll_vote(const lf_poll *poll, lf_ballot *ballot);
+
+/* Answers the other ranks' votes, which fail, until they are all leaving too. */
+void lf_poll_leave(const lf_poll *poll);
 
 #endif
