@@ -1,8 +1,13 @@
+find_package(ZLIB)
+if(NOT ZLIB_FOUND)
+  message(FATAL_ERROR "The examples need zlib. On Debian or Ubuntu, install zlib1g-dev.")
+endif()
+
 add_library(examples_common STATIC
-  common/arguments.c
-  common/error.c common/lines.c common/memory.c common/number.c common/output.c common/team.c)
+  common/arguments.c common/bytes.c common/decode.c common/error.c common/index.c common/lines.c
+  common/memory.c common/number.c common/output.c common/team.c common/text.c)
 target_include_directories(examples_common PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(examples_common PUBLIC Threads::Threads)
+target_link_libraries(examples_common PUBLIC Threads::Threads PRIVATE ZLIB::ZLIB)
 logfunnel_strict(examples_common)
 
 if(BUILD_TESTING)
@@ -34,3 +39,6 @@ add_subdirectory(epidemic)
 add_subdirectory(leases)
 add_subdirectory(reactions)
 add_subdirectory(sssp)
+if(BUILD_TESTING)
+  add_subdirectory(fuzz)
+endif()

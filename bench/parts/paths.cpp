@@ -61,10 +61,11 @@ void paths_compare(const Options &options, const std::string &name, Report &repo
     report.say("loading " + name);
     const bool recipe = name.rfind("random:", 0) == 0 || name.rfind("grid:", 0) == 0;
     sparse_graph graph;
-    require(graph_load(&graph, recipe ? generate_graph : dimacs_read, name.c_str()),
-            "cannot load the graph");
+    const graph_input input{name.c_str(), FORMAT_DETECT, recipe, false};
+    require(graph_load(&graph, &input), "cannot load the graph");
     const std::unique_ptr<sparse_graph, decltype(&graph_free)> owner(&graph, graph_free);
     require(graph.vertex_count > 0, "the graph is empty");
+    require(!graph.scale.floating, "the weights do not fit in 32 bits");
     const BoostGraph peer = boost_convert(graph);
     Distances expected(graph.vertex_count);
     boost_search(peer, expected);

@@ -6,8 +6,6 @@
 extern "C" {
 #endif
 
-#include "sssp/dimacs.h"
-#include "sssp/generate.h"
 #include "sssp/graph.h"
 
 /* Fills in every vertex's distance from vertex 0, with the example's default slack. */

@@ -1,25 +1,24 @@
 #include "common/lines.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/error.h"
 #include "common/memory.h"
 #include "common/number.h"
+#include "common/text.h"
 
-/* Also the limit on a line, so that a file with no newline cannot use up the memory. */
-enum { BUFFER_BYTES = 1 << 20 };
-
-static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF";
+enum {
+    LINE_LIMIT = 1 << 20, /* so that a file with no newline cannot use up the memory */
+    BUFFER_BYTES = LINE_LIMIT + DECODE_ROOM + sizeof "\n"
+};
 
 bool lines_open(line_reader *reader, const char *path)
 {
-    bool piped = strcmp(path, "-") == 0;
-    *reader = (line_reader){.name = piped ? "<stdin>" : path};
-    reader->file = piped ? stdin : fopen(path, "rb");
-    if (reader->file == NULL) {
-        return error_report("%s: cannot open: %s", path, strerror(errno));
+    *reader = (line_reader){.name = strcmp(path, "-") == 0 ? "<stdin>" : path};
+    reader->decoder.bytes = bytes_open(path);
+    if (reader->decoder.bytes == NULL) {
+        return false;
     }
     reader->buffer = memory_array(BUFFER_BYTES, 1);
     if (reader->buffer == NULL) {
@@ -31,9 +30,7 @@ bool lines_open(line_reader *reader, const char *path)
 
 void lines_close(line_reader *reader)
 {
-    if (reader->file != stdin) {
-        fclose(reader->file);
-    }
+    bytes_close(reader->decoder.bytes);
     free(reader->buffer);
 }
 
@@ -50,14 +47,24 @@ bool lines_error(line_reader *reader, const char *format, ...)
 /* Keeps the unread bytes and reads more behind them. A last line gets the newline it lacks. */
 static void lines_refill(line_reader *reader)
 {
-    size_t kept = reader->end - reader->start;
-    memmove(reader->buffer, reader->buffer + reader->start, kept);
-    size_t end = kept + fread(reader->buffer + kept, 1, BUFFER_BYTES - kept, reader->file);
-    if (end > 0 && end < BUFFER_BYTES && reader->buffer[end - 1] != '\n') {
+    text_decoder *decoder = &reader->decoder;
+    size_t end = reader->end - reader->start;
+    memmove(reader->buffer, reader->buffer + reader->start, end);
+    while (end < LINE_LIMIT && !decoder->ended) {
+        end += decode_next(decoder, reader->buffer + end);
+    }
+    if (decoder->ended && decoder->failure == NULL && end > 0 && reader->buffer[end - 1] != '\n') {
         reader->buffer[end++] = '\n';
     }
+    reader->buffer[end] = '\0';
     reader->start = 0;
     reader->end = end;
+}
+
+const char *lines_preview(line_reader *reader)
+{
+    lines_refill(reader);
+    return reader->buffer;
 }
 
 static char *lines_find_newline(const line_reader *reader)
@@ -72,15 +79,12 @@ static bool lines_take(line_reader *reader, char *newline)
     size_t length = (size_t)(newline - text);
     *newline = '\0';
     if (strlen(text) != length) {
-        return lines_error(reader, "a NUL byte: the file is compressed, binary or UTF-16, "
-                                   "and must be plain text");
+        return lines_error(reader, "a NUL byte: the file is not UTF-8 or UTF-16 text, "
+                                   "plain or gzipped");
     }
-    const char *carriage = memchr(text, '\r', length);
-    if (carriage != NULL && carriage[strspn(carriage, " \t\r")] != '\0') {
-        return lines_error(reader, "a carriage return inside the line: end lines with LF or CRLF");
-    }
-    if (reader->line == 1 && strncmp(text, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0) {
-        text += strlen(BYTE_ORDER_MARK);
+    /* Files that were joined have a mark on later lines too. */
+    if (strncmp(text, TEXT_BYTE_ORDER_MARK, strlen(TEXT_BYTE_ORDER_MARK)) == 0) {
+        text += strlen(TEXT_BYTE_ORDER_MARK);
     }
     reader->cursor = text;
     reader->start += length + 1;
@@ -92,24 +96,24 @@ bool lines_next(line_reader *reader)
     char *newline = lines_find_newline(reader);
     if (newline == NULL) {
         lines_refill(reader);
-        if (ferror(reader->file)) {
-            return lines_error(reader, "cannot read: %s", strerror(errno));
-        }
-        if (reader->end == 0) {
+        if (reader->end == 0 && reader->decoder.failure == NULL) {
             return false;
         }
         newline = lines_find_newline(reader);
     }
     reader->line++;
-    if (newline == NULL) {
-        return lines_error(reader, "the line is too long: the limit is %d bytes", BUFFER_BYTES - 1);
+    if (newline == NULL && reader->decoder.failure != NULL) {
+        return lines_error(reader, "cannot read: %s", reader->decoder.failure);
+    }
+    if (newline == NULL || newline - (reader->buffer + reader->start) >= LINE_LIMIT) {
+        return lines_error(reader, "the line is too long: the limit is %d bytes", LINE_LIMIT - 1);
     }
     return lines_take(reader, newline);
 }
 
 static bool is_blank(char byte)
 {
-    return byte == ' ' || byte == '\t' || byte == '\r';
+    return byte == ' ' || byte == '\t';
 }
 
 const char *lines_word(line_reader *reader)
@@ -134,7 +138,7 @@ bool lines_number(line_reader *reader, const char *name, uint64_t least, uint64_
     if (word == NULL) {
         return lines_error(reader, "the line ends before the %s", name);
     }
-    if (number_parse(word, least, most, value)) {
+    if (number_parse_whole(word, least, most, value)) {
         return true;
     }
     if (word[0] == '-' && number_parse(word + 1, 1, UINT64_MAX, value)) {

@@ -4,10 +4,11 @@
 
 #include <stdbool.h>
 #include <stdint.h>
-#include <stdio.h>
+
+#include "common/decode.h"
 
 typedef struct line_reader {
-    FILE *file;
+    text_decoder decoder;
     const char *name;
     uint64_t line; /* the number of the current line, from 1 */
     char *cursor;  /* the rest of the current line, ended by a NUL */
@@ -20,6 +21,9 @@ typedef struct line_reader {
 /* Opens `path`, or standard input for "-". After success the caller must call lines_close. */
 bool lines_open(line_reader *reader, const char *path);
 void lines_close(line_reader *reader);
+
+/* The text ahead, up to the limit on a line. Valid until the next line. */
+const char *lines_preview(line_reader *reader);
 
 /* Moves to the next line. False means the end of the file, or an error if `failed` is set. */
 bool lines_next(line_reader *reader);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "common/error.h"
+#include "common/text.h"
 
 bool number_parse(const char *text, uint64_t least, uint64_t most, uint64_t *value)
 {
@@ -20,6 +21,32 @@ bool number_parse(const char *text, uint64_t least, uint64_t most, uint64_t *val
     }
     *value = number;
     return true;
+}
+
+bool number_parse_whole(const char *text, uint64_t least, uint64_t most, uint64_t *value)
+{
+    if (number_parse(text, least, most, value)) {
+        return true;
+    }
+    size_t before = strspn(text, TEXT_DIGITS);
+    if (text[before] != '.') {
+        return false;
+    }
+    const char *fraction = text + before + 1;
+    size_t after = strspn(fraction, TEXT_DIGITS);
+    const char *end = fraction + after;
+    uint64_t shift = 0;
+    if (*end != '\0' && !((*end == 'e' || *end == 'E') &&
+                          number_parse(end + 1 + (end[1] == '+'), 0, after, &shift))) {
+        return false;
+    }
+    char digits[sizeof "18446744073709551615"] = "";
+    if (before + shift >= sizeof digits || shift + strspn(fraction + shift, "0") != after) {
+        return false;
+    }
+    memcpy(digits, text, before);
+    memcpy(digits + before, fraction, shift);
+    return number_parse(digits, least, most, value);
 }
 
 bool number_parse_option(const char *name, const char *text, uint64_t least, uint64_t most,

@@ -11,7 +11,10 @@
 /* Tells whether `text` is a number from `least` to `most`, and stores it if so. Prints nothing. */
 bool number_parse(const char *text, uint64_t least, uint64_t most, uint64_t *value);
 
-/* The same for the value of the command-line option `name`, with a report if it is refused. */
+/* The same, but also takes 7.0 and 7.0e0. Not 1.2e5, which may have lost its last digits. */
+bool number_parse_whole(const char *text, uint64_t least, uint64_t most, uint64_t *value);
+
+/* As number_parse, for the value of the option `name`, with a report if it is refused. */
 bool number_parse_option(const char *name, const char *text, uint64_t least, uint64_t most,
                          uint64_t *value);
 

@@ -4,45 +4,37 @@
 #include <string.h>
 
 #include "common/error.h"
+#include "common/memory.h"
 
-#define OUT_OF_MEMORY "out of memory for the model"
-
-/* Makes room for one more element, doubling at each power of two. A failure gives NULL. */
-static void *array_extend(void *array, size_t count, size_t element_size)
+static bool model_add_species(reaction_model *model, const char *name, uint64_t line)
 {
-    if ((count & (count - 1)) != 0) {
-        return array;
-    }
-    void *larger = reallocarray(array, count > 0 ? 2 * count : 1, element_size);
-    if (larger == NULL) {
-        error_report(OUT_OF_MEMORY);
-    }
-    return larger;
-}
-
-size_t model_find_species(const reaction_model *model, const char *name)
-{
-    for (size_t i = 0; i < model->species_count; i++) {
-        if (strcmp(model->species[i].name, name) == 0) {
-            return i;
-        }
-    }
-    return model->species_count;
-}
-
-bool model_add_species(reaction_model *model, const char *name, uint32_t start)
-{
-    model_species *species = array_extend(model->species, model->species_count, sizeof *species);
+    model_species *species = memory_extend(model->species, model->species_count, sizeof *species);
     if (species == NULL) {
         return false;
     }
     model->species = species;
     char *copy = strdup(name);
     if (copy == NULL) {
-        return error_report(OUT_OF_MEMORY);
+        return error_report("out of memory for the model");
     }
-    species[model->species_count++] = (model_species){copy, start, NO_TERM};
+    species[model->species_count++] =
+        (model_species){.name = copy, .first_reader = NO_TERM, .last_term = NO_TERM, .line = line};
     return true;
+}
+
+static bool species_matches(const void *species, size_t position, const void *name)
+{
+    return strcmp(((const model_species *)species)[position].name, name) == 0;
+}
+
+bool model_mention_species(reaction_model *model, const char *name, uint64_t line, size_t *species)
+{
+    if (!index_reserve(&model->names, model->species_count)) {
+        return false;
+    }
+    *species = index_find(&model->names, name, strlen(name), species_matches, model->species,
+                          model->species_count);
+    return *species < model->species_count || model_add_species(model, name, line);
 }
 
 static size_t model_first_open_term(const reaction_model *model)
@@ -52,18 +44,18 @@ static size_t model_first_open_term(const reaction_model *model)
 
 bool model_add_term(reaction_model *model, size_t species, uint64_t consumed, uint64_t produced)
 {
-    for (size_t i = model_first_open_term(model); i < model->term_count; i++) {
-        if (model->terms[i].species == species) {
-            model->terms[i].consumed += consumed;
-            model->terms[i].produced += produced;
-            return true;
-        }
+    size_t last = model->species[species].last_term;
+    if (last != NO_TERM && last >= model_first_open_term(model)) {
+        model->terms[last].consumed += consumed;
+        model->terms[last].produced += produced;
+        return true;
     }
-    model_term *terms = array_extend(model->terms, model->term_count, sizeof *terms);
+    model_term *terms = memory_extend(model->terms, model->term_count, sizeof *terms);
     if (terms == NULL) {
         return false;
     }
     model->terms = terms;
+    model->species[species].last_term = model->term_count;
     terms[model->term_count++] =
         (model_term){species, model->reaction_count, consumed, produced, NO_TERM};
     return true;
@@ -73,7 +65,7 @@ bool model_add_reaction(reaction_model *model, double rate, uint64_t line)
 {
     size_t first = model_first_open_term(model);
     model_reaction *reactions =
-        array_extend(model->reactions, model->reaction_count, sizeof *reactions);
+        memory_extend(model->reactions, model->reaction_count, sizeof *reactions);
     if (reactions == NULL) {
         return false;
     }
@@ -114,4 +106,5 @@ void model_free(reaction_model *model)
     free(model->species);
     free(model->reactions);
     free(model->terms);
+    free(model->names.slots);
 }

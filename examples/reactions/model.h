@@ -6,6 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "common/index.h"
+
 #define MAX_COUNT UINT32_MAX
 #define NO_TERM SIZE_MAX
 
@@ -13,6 +15,9 @@ typedef struct model_species {
     char *name;
     uint32_t start;
     size_t first_reader; /* heads the list of terms that consume this species */
+    size_t last_term;    /* or NO_TERM if it is in no reaction */
+    uint64_t line;       /* of its first mention */
+    bool declared;
 } model_species;
 
 /* All that one reaction does to one species. */
@@ -39,13 +44,13 @@ typedef struct reaction_model {
     size_t species_count;
     size_t reaction_count;
     size_t term_count;
+    hash_index names;
 } reaction_model;
 
-/* Gives the index of the species with this name, or `species_count` if there is none. */
-size_t model_find_species(const reaction_model *model, const char *name);
+/* Finds the species with this name, or adds it, undeclared. Reports a lack of memory. */
+bool model_mention_species(reaction_model *model, const char *name, uint64_t line, size_t *species);
 
 /* These report a lack of memory. A reaction takes the terms added since the reaction before. */
-bool model_add_species(reaction_model *model, const char *name, uint32_t start);
 bool model_add_term(reaction_model *model, size_t species, uint64_t consumed, uint64_t produced);
 bool model_add_reaction(reaction_model *model, double rate, uint64_t line);
 

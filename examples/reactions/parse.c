@@ -1,38 +1,17 @@
 #include "reactions/parse.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "common/lines.h"
+#include "common/memory.h"
 #include "common/number.h"
+#include "common/text.h"
 
 enum { MAX_COEFFICIENT = 1000000 };
 
-static const char DIGITS[] = "0123456789";
 static const char EMPTY_SIDE_HINT[] = "for no species, leave the side empty, as in 'X -> , 0.1'";
-
-/* Strips the blanks around `text`, in place. */
-static char *text_trim(char *text)
-{
-    text += strspn(text, " \t\r");
-    size_t length = strlen(text);
-    while (length > 0 && strchr(" \t\r", text[length - 1]) != NULL) {
-        length--;
-    }
-    text[length] = '\0';
-    return text;
-}
-
-/* Ends `text` at the first `separator`, and gives what follows that; NULL if there is none. */
-static char *text_split(char *text, const char *separator)
-{
-    char *found = strstr(text, separator);
-    if (found == NULL) {
-        return NULL;
-    }
-    *found = '\0';
-    return found + strlen(separator);
-}
 
 static bool parse_name(line_reader *reader, const char *name)
 {
@@ -53,17 +32,25 @@ static bool parse_species(line_reader *reader, reaction_model *model, const char
                           const char *count)
 {
     uint64_t start = 0;
-    if (!parse_name(reader, name)) {
+    size_t index = 0;
+    if (!parse_name(reader, name) || !model_mention_species(model, name, reader->line, &index)) {
         return false;
     }
-    if (model_find_species(model, name) < model->species_count) {
+    model_species *species = &model->species[index];
+    if (species->declared) {
         return lines_error(reader, "species '%.40s' is declared twice", name);
     }
-    if (!number_parse(count, 0, MAX_COUNT, &start)) {
+    const char *point = strchr(count, '.');
+    if (point != NULL && strcmp(point, ".000") == 0) {
+        return lines_error(reader, "count '%.40s' is ambiguous: write it with no point", count);
+    }
+    if (!number_parse_whole(count, 0, MAX_COUNT, &start)) {
         return lines_error(reader, NUMBER_REFUSAL, "count", count, UINT64_C(0),
                            (uint64_t)MAX_COUNT);
     }
-    return model_add_species(model, name, (uint32_t)start);
+    species->start = (uint32_t)start;
+    species->declared = true;
+    return true;
 }
 
 /* Reads the digits before `name`, if there are any. */
@@ -80,13 +67,12 @@ static bool parse_coefficient(line_reader *reader, const char *digits, char *nam
 
 static bool parse_term(line_reader *reader, reaction_model *model, char *term, bool consumed)
 {
-    char *name = term + strspn(term, DIGITS);
+    char *name = term + strspn(term, TEXT_DIGITS);
     uint64_t amount = 1;
     if (*term == '\0') {
         return lines_error(reader, "a '+' needs a species on each side");
     }
-    if (*name == '\0' ||
-        (strcmp(term, "nothing") == 0 && model_find_species(model, term) == model->species_count)) {
+    if (*name == '\0') {
         return lines_error(reader, "'%.40s' names no species: %s", term, EMPTY_SIDE_HINT);
     }
     if (*name == '.') {
@@ -96,15 +82,9 @@ static bool parse_term(line_reader *reader, reaction_model *model, char *term, b
         return false;
     }
     name = text_trim(name);
-    if (!parse_name(reader, name)) {
-        return false;
-    }
-    size_t species = model_find_species(model, name);
-    if (species == model->species_count) {
-        return lines_error(reader, "species '%.40s' is not declared: put '%.40s = COUNT' above",
-                           name, name);
-    }
-    return model_add_term(model, species, consumed ? amount : 0, consumed ? 0 : amount);
+    size_t species = 0;
+    return parse_name(reader, name) && model_mention_species(model, name, reader->line, &species) &&
+           model_add_term(model, species, consumed ? amount : 0, consumed ? 0 : amount);
 }
 
 static bool parse_side(line_reader *reader, reaction_model *model, char *side, bool consumed)
@@ -187,6 +167,52 @@ static bool parse_line(line_reader *reader, reaction_model *model)
            lines_error(reader, "expected 'NAME = COUNT' or 'REACTANTS -> PRODUCTS, RATE'");
 }
 
+/* `idle` is a declared species that no reaction uses, or NULL: an undeclared one may be its typo.
+ */
+static bool parse_check_undeclared(line_reader *reader, const model_species *species, bool made,
+                                   const model_species *idle)
+{
+    const char *name = species->name;
+    reader->line = species->line;
+    if (strcmp(name, "nothing") == 0) {
+        return lines_error(reader, "'%s' names no species: %s", name, EMPTY_SIDE_HINT);
+    }
+    if (!made) {
+        return lines_error(
+            reader,
+            "species '%.40s' is not declared, and no reaction makes it: add '%.40s = COUNT'", name,
+            name);
+    }
+    return idle == NULL || lines_error(reader,
+                                       "species '%.40s' is not declared, and '%.40s' is never "
+                                       "used: correct the name, or add '%.40s = 0'",
+                                       name, idle->name, name);
+}
+
+static bool parse_check_species(line_reader *reader, const reaction_model *model)
+{
+    bool *made = memory_array(model->species_count, sizeof *made);
+    if (made == NULL) {
+        return false;
+    }
+    for (size_t i = 0; i < model->term_count; i++) {
+        made[model->terms[i].species] |= model->terms[i].consumed == 0;
+    }
+    const model_species *idle = NULL;
+    for (size_t i = 0; i < model->species_count; i++) {
+        if (model->species[i].last_term == NO_TERM) {
+            idle = &model->species[i];
+        }
+    }
+    bool valid = true;
+    for (size_t i = 0; valid && i < model->species_count; i++) {
+        valid = model->species[i].declared ||
+                parse_check_undeclared(reader, &model->species[i], made[i], idle);
+    }
+    free(made);
+    return valid;
+}
+
 bool parse_model(reaction_model *model, const char *path)
 {
     line_reader reader;
@@ -198,7 +224,8 @@ bool parse_model(reaction_model *model, const char *path)
         valid = parse_line(&reader, model);
     }
     valid = valid && !reader.failed &&
-            (model->reaction_count > 0 || lines_error(&reader, "the model has no reaction"));
+            (model->reaction_count > 0 || lines_error(&reader, "the model has no reaction")) &&
+            parse_check_species(&reader, model);
     lines_close(&reader);
     return valid;
 }

@@ -1,5 +1,7 @@
 # All that does not use the queue: input, options, verification and output.
-add_library(sssp_parts STATIC dimacs.c generate.c graph.c options.c report.c slack.c verify.c)
+add_library(sssp_parts STATIC
+  arcs.c dimacs.c edges.c generate.c graph.c header.c input.c marks.c matrix_market.c options.c
+  report.c row.c scale.c slack.c verify.c)
 target_link_libraries(sssp_parts PUBLIC examples_common)
 logfunnel_strict(sssp_parts)
 
@@ -8,6 +10,7 @@ target_link_libraries(logfunnel-sssp PRIVATE sssp_parts)
 
 logfunnel_example_test(sssp_answers)
 logfunnel_example_test(sssp_errors)
+logfunnel_example_test(sssp_formats)
 logfunnel_example_test(sssp_roads data)
 
 if(BUILD_TESTING)

@@ -5,19 +5,18 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* With both limits below 2^32, no path's length reaches UINT64_MAX. */
 #define MAX_VERTICES UINT32_MAX
-#define MAX_WEIGHT UINT32_MAX
+#define MAX_WEIGHT 1e280 /* so that no sum of distances overflows a double */
 
+/* `begin` and `add` return NULL, or the reason why the receiver cannot take the graph. */
 typedef struct arc_sink {
-    /* Called once, first. Returns NULL, or the reason why it cannot take a graph of this size. */
+    /* Called once, first, with the vertices and a bound on the arcs; both are 0 if unknown. */
     const char *(*begin)(void *context, uint32_t vertices, uint64_t arcs);
-    /* Called for each arc, no more often than announced. Vertices count from 0. */
-    void (*add)(void *context, uint32_t tail, uint32_t head, uint32_t weight);
+    /* Called for each arc. Vertices count from 0, and weights go from 0 to MAX_WEIGHT. */
+    const char *(*add)(void *context, uint32_t tail, uint32_t head, double weight);
+    /* Called last if the size was unknown, with each vertex's id. The receiver frees `ids`. */
+    void (*name)(void *context, uint32_t vertices, uint64_t *ids);
     void *context;
 } arc_sink;
-
-/* Sends the graph that `name` stands for to `sink`, or reports an error and returns false. */
-typedef bool (*arc_source)(const char *name, const arc_sink *sink);
 
 #endif

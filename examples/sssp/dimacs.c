@@ -3,12 +3,12 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "common/lines.h"
+#include "sssp/arcs.h"
 
 #define PROBLEM_LINE "'p sp VERTICES ARCS'"
 
 typedef struct dimacs_parser {
-    line_reader lines;
+    line_reader *lines;
     const arc_sink *sink;
     uint64_t vertices; /* 0 until the problem line */
     uint64_t arcs_declared;
@@ -17,7 +17,7 @@ typedef struct dimacs_parser {
 
 static bool dimacs_read_problem(dimacs_parser *parser)
 {
-    line_reader *lines = &parser->lines;
+    line_reader *lines = parser->lines;
     if (parser->vertices != 0) {
         return lines_error(lines, "a second 'p' line");
     }
@@ -37,7 +37,7 @@ static bool dimacs_read_problem(dimacs_parser *parser)
 
 static bool dimacs_read_arc(dimacs_parser *parser)
 {
-    line_reader *lines = &parser->lines;
+    line_reader *lines = parser->lines;
     if (parser->vertices == 0) {
         return lines_error(lines, "an arc before the line " PROBLEM_LINE);
     }
@@ -47,21 +47,20 @@ static bool dimacs_read_arc(dimacs_parser *parser)
     }
     uint64_t tail = 0;
     uint64_t head = 0;
-    uint64_t weight = 0;
+    double weight = 0;
     if (!lines_number(lines, "tail vertex", 1, parser->vertices, &tail) ||
         !lines_number(lines, "head vertex", 1, parser->vertices, &head) ||
-        !lines_number(lines, "weight", 0, MAX_WEIGHT, &weight) || !lines_expect_end(lines)) {
+        !arcs_parse_weight(lines, lines_word(lines), &weight) || !lines_expect_end(lines)) {
         return false;
     }
-    parser->sink->add(parser->sink->context, (uint32_t)(tail - 1), (uint32_t)(head - 1),
-                      (uint32_t)weight);
     parser->arcs_read++;
-    return true;
+    return arcs_send(lines, parser->sink, (uint32_t)(tail - 1), (uint32_t)(head - 1), weight,
+                     false);
 }
 
 static bool dimacs_read_line(dimacs_parser *parser)
 {
-    const char *kind = lines_word(&parser->lines);
+    const char *kind = lines_word(parser->lines);
     if (kind == NULL || kind[0] == 'c') {
         return true;
     }
@@ -71,40 +70,30 @@ static bool dimacs_read_line(dimacs_parser *parser)
     if (strcmp(kind, "p") == 0) {
         return dimacs_read_problem(parser);
     }
-    return lines_error(&parser->lines, "a DIMACS line starts with 'c', 'p' or 'a', not '%.40s'",
+    return lines_error(parser->lines, "a DIMACS line starts with 'c', 'p' or 'a', not '%.40s'",
                        kind);
 }
 
 static bool dimacs_check_complete(dimacs_parser *parser)
 {
     if (parser->vertices == 0) {
-        return lines_error(&parser->lines, "the file ends without a line " PROBLEM_LINE);
+        return lines_error(parser->lines, "the file ends without a line " PROBLEM_LINE);
     }
     if (parser->arcs_read < parser->arcs_declared) {
-        return lines_error(&parser->lines,
+        return lines_error(parser->lines,
                            "the file is truncated: it ends after %" PRIu64 " of %" PRIu64 " arcs",
                            parser->arcs_read, parser->arcs_declared);
     }
     return true;
 }
 
-static bool dimacs_read_lines(dimacs_parser *parser)
+bool dimacs_read(line_reader *lines, const arc_sink *sink)
 {
-    while (lines_next(&parser->lines)) {
-        if (!dimacs_read_line(parser)) {
+    dimacs_parser parser = {.lines = lines, .sink = sink};
+    while (lines_next(lines)) {
+        if (!dimacs_read_line(&parser)) {
             return false;
         }
     }
-    return !parser->lines.failed && dimacs_check_complete(parser);
-}
-
-bool dimacs_read(const char *path, const arc_sink *sink)
-{
-    dimacs_parser parser = {.sink = sink};
-    if (!lines_open(&parser.lines, path)) {
-        return false;
-    }
-    bool read = dimacs_read_lines(&parser);
-    lines_close(&parser.lines);
-    return read;
+    return !lines->failed && dimacs_check_complete(&parser);
 }

@@ -2,9 +2,9 @@
 #ifndef SSSP_DIMACS_H
 #define SSSP_DIMACS_H
 
+#include "common/lines.h"
 #include "sssp/arc_sink.h"
 
-/* An arc_source for the file at `path`, or standard input for "-". */
-bool dimacs_read(const char *path, const arc_sink *sink);
+bool dimacs_read(line_reader *lines, const arc_sink *sink);
 
 #endif

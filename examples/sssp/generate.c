@@ -15,6 +15,7 @@ typedef struct generator {
     const char *recipe;
     const arc_sink *sink;
     uint64_t state;
+    const char *refusal; /* the sink's first */
 } generator;
 
 /* Draws a number below `bound` from the high half of Knuth's 64-bit congruential generator. */
@@ -35,11 +36,18 @@ static bool generator_begin(const generator *self, uint32_t vertices, uint64_t a
     return refusal == NULL || error_report("%s: %s", self->recipe, refusal);
 }
 
+static void generator_add(generator *self, uint32_t tail, uint32_t head, uint32_t weight)
+{
+    if (self->refusal == NULL) {
+        self->refusal = self->sink->add(self->sink->context, tail, head, weight);
+    }
+}
+
 static void generator_link(generator *self, uint32_t one, uint32_t other)
 {
     uint32_t weight = generator_weight(self);
-    self->sink->add(self->sink->context, one, other, weight);
-    self->sink->add(self->sink->context, other, one, weight);
+    generator_add(self, one, other, weight);
+    generator_add(self, other, one, weight);
 }
 
 static bool generate_grid(generator *self, uint32_t side)
@@ -67,7 +75,7 @@ static bool generate_random(generator *self, uint32_t vertices)
     for (uint32_t tail = 0; tail < vertices; tail++) {
         for (unsigned i = 0; i < RANDOM_DEGREE; i++) {
             uint32_t head = generator_draw(self, vertices);
-            self->sink->add(self->sink->context, tail, head, generator_weight(self));
+            generator_add(self, tail, head, generator_weight(self));
         }
     }
     return true;
@@ -92,7 +100,8 @@ bool generate_graph(const char *recipe, const arc_sink *sink)
             uint64_t size = 0;
             return number_parse_option("--generate size", recipe + length, 1, family->max_size,
                                        &size) &&
-                   family->generate(&self, (uint32_t)size);
+                   family->generate(&self, (uint32_t)size) &&
+                   (self.refusal == NULL || error_report("%s: %s", recipe, self.refusal));
         }
     }
     return error_report("--generate takes grid:N or random:N, not '%s'", recipe);

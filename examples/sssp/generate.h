@@ -4,7 +4,7 @@
 
 #include "sssp/arc_sink.h"
 
-/* An arc_source for the recipes "grid:N" and "random:N". */
+/* Sends the graph of the recipe "grid:N" or "random:N", or reports an error. */
 bool generate_graph(const char *recipe, const arc_sink *sink);
 
 #endif

@@ -2,11 +2,12 @@
 #ifndef SSSP_GRAPH_H
 #define SSSP_GRAPH_H
 
-#include "sssp/arc_sink.h"
+#include "sssp/input.h"
+#include "sssp/scale.h"
 
 typedef struct graph_arc {
     uint32_t head;
-    uint32_t weight;
+    uint32_t weight; /* in the units of the scale, unless that is floating */
 } graph_arc;
 
 typedef struct sparse_graph {
@@ -14,10 +15,13 @@ typedef struct sparse_graph {
     uint32_t arc_count;
     uint32_t *offsets; /* the arcs out of v are arcs[offsets[v]..offsets[v + 1]) */
     graph_arc *arcs;
+    double *reals; /* each arc's weight if the scale is floating, or NULL */
+    uint64_t *ids; /* each vertex's id in the file, or NULL if they count from 1 */
+    weight_scale scale;
 } sparse_graph;
 
-/* Builds the graph that `source` sends. After success the caller must call graph_free. */
-bool graph_load(sparse_graph *graph, arc_source source, const char *name);
+/* Builds the graph that `input` names. After success the caller must call graph_free. */
+bool graph_load(sparse_graph *graph, const graph_input *input);
 void graph_free(sparse_graph *graph);
 
 static inline const graph_arc *graph_arcs_begin(const sparse_graph *graph, uint64_t vertex)
@@ -28,6 +32,21 @@ static inline const graph_arc *graph_arcs_begin(const sparse_graph *graph, uint6
 static inline const graph_arc *graph_arcs_end(const sparse_graph *graph, uint64_t vertex)
 {
     return graph_arcs_begin(graph, vertex + 1);
+}
+
+static inline uint64_t graph_id(const sparse_graph *graph, uint32_t vertex)
+{
+    return graph->ids != NULL ? graph->ids[vertex] : (uint64_t)vertex + 1;
+}
+
+/* The length of a path of length `distance` followed by `arc`. */
+static inline uint64_t graph_extend(const sparse_graph *graph, uint64_t distance,
+                                    const graph_arc *arc)
+{
+    if (graph->reals == NULL) {
+        return distance + arc->weight;
+    }
+    return scale_to_bits(scale_from_bits(distance) + graph->reals[arc - graph->arcs]);
 }
 
 #endif

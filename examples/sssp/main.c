@@ -1,5 +1,4 @@
 /* logfunnel-sssp: load a graph, search it, and report. */
-#include <inttypes.h>
 #include <stdlib.h>
 #include <time.h>
 
@@ -20,9 +19,8 @@ static double now_ms(void)
 }
 
 static bool search_and_report(const sssp_options *options, const sparse_graph *graph,
-                              atomic_distance *distances)
+                              uint32_t source, atomic_distance *distances)
 {
-    uint32_t source = (uint32_t)(options->source - 1);
     double start_ms = now_ms();
     uint64_t slack = options->slack_given ? options->slack : slack_choose(graph);
     if (!search_run(graph, source, (unsigned)options->threads, slack, distances)) {
@@ -40,17 +38,17 @@ static bool search_and_report(const sssp_options *options, const sparse_graph *g
         }
     }
     return options->distances_path == NULL ||
-           report_write_distances(options->distances_path, distances, graph->vertex_count);
+           report_write_distances(options->distances_path, graph, distances);
 }
 
 static bool solve(const sssp_options *options, const sparse_graph *graph)
 {
-    if (options->source > graph->vertex_count) {
-        return error_report("--source %" PRIu64 " is beyond the last vertex, %" PRIu32,
-                            options->source, graph->vertex_count);
+    uint32_t source = 0;
+    if (!options_find_source(options, graph->ids, graph->vertex_count, &source)) {
+        return false;
     }
     atomic_distance *distances = memory_array(graph->vertex_count, sizeof *distances);
-    bool solved = distances != NULL && search_and_report(options, graph, distances);
+    bool solved = distances != NULL && search_and_report(options, graph, source, distances);
     free(distances);
     return solved;
 }
@@ -62,7 +60,7 @@ static bool run(const sssp_options *options)
         return true;
     }
     sparse_graph graph;
-    if (!graph_load(&graph, options->graph_source, options->graph_name)) {
+    if (!graph_load(&graph, &options->input)) {
         return false;
     }
     bool solved = solve(options, &graph);

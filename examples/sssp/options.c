@@ -1,22 +1,22 @@
 #include "sssp/options.h"
 
 #include <errno.h>
-#include <getopt.h>
+#include <string.h>
 
+#include "common/arguments.h"
 #include "common/error.h"
 #include "common/number.h"
 #include "common/output.h"
 #include "common/team.h"
-#include "sssp/dimacs.h"
-#include "sssp/generate.h"
 
-/* What getopt_long returns for a word that is no option, when its option string starts with '-'. */
-enum { OPERAND = 1 };
+static const char *const FORMAT_NAMES[] = {
+    [FORMAT_DIMACS] = "dimacs", [FORMAT_MATRIX_MARKET] = "mtx", [FORMAT_EDGES] = "edges"};
 
 static const struct option LONG_OPTIONS[] = {
     {"threads", required_argument, NULL, 't'},  {"source", required_argument, NULL, 's'},
     {"slack", required_argument, NULL, 'w'},    {"distances", required_argument, NULL, 'd'},
     {"generate", required_argument, NULL, 'g'}, {"verify", no_argument, NULL, 'v'},
+    {"format", required_argument, NULL, 'f'},   {"undirected", no_argument, NULL, 'u'},
     {"help", no_argument, NULL, 'h'},           {NULL, 0, NULL, 0},
 };
 
@@ -24,11 +24,13 @@ void options_print_help(void)
 {
     printf("Usage: %s [OPTION]... GRAPH\n"
            "Finds the shortest distance from one vertex to all others, in parallel.\n"
-           "GRAPH is a DIMACS .gr file, or - for standard input. Vertices are numbered as in\n"
-           "the file, from 1. Weights are whole numbers from 0 to 4294967295.\n"
+           "GRAPH is a DIMACS file, a Matrix Market file or an edge list, gzipped or not;\n"
+           "- is standard input. Vertices keep the file's ids. Weights may be fractional.\n"
            "\n"
            "  --threads N          search on N threads (default: the CPUs available)\n"
-           "  --source V           start at vertex V (default: 1)\n"
+           "  --source V           start at vertex V (default: 1, or else the smallest id)\n"
+           "  --format F           dimacs, mtx or edges (default: told from the content)\n"
+           "  --undirected         each row of an edge list is an arc each way\n"
            "  --slack W            expand vertices up to W beyond the nearest; it changes\n"
            "                       only the speed (default: chosen from the weights)\n"
            "  --distances FILE     write 'VERTEX DISTANCE' lines, with 'inf' for unreached\n"
@@ -42,28 +44,44 @@ void options_print_help(void)
            program_invocation_short_name);
 }
 
-static bool options_set_graph(sssp_options *options, arc_source source, const char *name)
+static bool options_set_graph(graph_input *input, const char *name, bool generated)
 {
-    if (options->graph_name != NULL) {
-        return error_report("two graphs are given: '%s' and '%s'", options->graph_name, name);
+    if (input->name != NULL) {
+        return error_report("two graphs are given: '%s' and '%s'", input->name, name);
     }
-    options->graph_source = source;
-    options->graph_name = name;
+    input->name = name;
+    input->generated = generated;
     return true;
 }
 
-/* `word` is the argument in which getopt_long found the option `code`. */
-static bool options_apply(sssp_options *options, int code, const char *word, const char *value)
+static bool options_set_format(graph_input *input, const char *name)
 {
+    for (graph_format format = FORMAT_DIMACS; format <= FORMAT_EDGES; format++) {
+        if (strcmp(name, FORMAT_NAMES[format]) == 0) {
+            input->format = format;
+            return true;
+        }
+    }
+    return error_report("--format takes dimacs, mtx or edges, not '%s'", name);
+}
+
+static bool options_apply(void *context, int code, const char *value)
+{
+    sssp_options *options = context;
     switch (code) {
-    case OPERAND:
-        return options_set_graph(options, dimacs_read, value);
+    case ARGUMENT_OPERAND:
     case 'g':
-        return options_set_graph(options, generate_graph, value);
+        return options_set_graph(&options->input, value, code == 'g');
+    case 'f':
+        return options_set_format(&options->input, value);
+    case 'u':
+        options->input.undirected = true;
+        return true;
     case 't':
         return number_parse_option("--threads", value, 1, TEAM_MAX_THREADS, &options->threads);
     case 's':
-        return number_parse_option("--source", value, 1, MAX_VERTICES, &options->source);
+        options->source_given = true;
+        return number_parse_option("--source", value, 0, UINT64_MAX, &options->source);
     case 'w':
         options->slack_given = true;
         return number_parse_option("--slack", value, 0, UINT64_MAX, &options->slack);
@@ -73,23 +91,23 @@ static bool options_apply(sssp_options *options, int code, const char *word, con
     case 'v':
         options->verify = true;
         return true;
-    case 'h':
+    default:
         options->help = true;
         return true;
-    case ':':
-        return error_report("%s needs a value", word);
-    default:
-        return error_report("unknown option '%s'; try --help", word);
     }
 }
 
 static bool options_check(const sssp_options *options)
 {
-    if (options->graph_name == NULL) {
+    if (options->input.name == NULL) {
         return error_report("no graph is given; try --help");
     }
-    if (options->graph_source == dimacs_read && options->distances_path != NULL &&
-        output_overwrites(options->distances_path, options->graph_name)) {
+    if (options->input.generated &&
+        (options->input.undirected || options->input.format != FORMAT_DETECT)) {
+        return error_report("--format and --undirected are for files, not for --generate");
+    }
+    if (!options->input.generated && options->distances_path != NULL &&
+        output_overwrites(options->distances_path, options->input.name)) {
         return error_report("--distances '%s' would overwrite the graph", options->distances_path);
     }
     return true;
@@ -98,23 +116,29 @@ static bool options_check(const sssp_options *options)
 bool options_parse(sssp_options *options, int argc, char **argv)
 {
     *options = (sssp_options){.threads = team_default_size(), .source = 1};
-    while (!options->help) {
-        const char *word = argv[optind];
-        int code = getopt_long(argc, argv, "-:h", LONG_OPTIONS, NULL);
-        if (code == -1) {
-            break;
+    return arguments_parse(argc, argv, LONG_OPTIONS, options_apply, options) &&
+           (options->help || options_check(options));
+}
+
+bool options_find_source(const sssp_options *options, const uint64_t *ids, uint32_t count,
+                         uint32_t *source)
+{
+    if (ids == NULL) {
+        *source = (uint32_t)(options->source - 1);
+        return (options->source >= 1 && options->source <= count) ||
+               error_report("--source %" PRIu64 " is not among the vertices, 1 to %" PRIu32,
+                            options->source, count);
+    }
+    *source = 0;
+    for (uint32_t vertex = 0; vertex < count; vertex++) {
+        if (ids[vertex] == options->source) {
+            *source = vertex;
+            return true;
         }
-        if (!options_apply(options, code, word, optarg)) {
-            return false;
+        if (ids[vertex] < ids[*source]) {
+            *source = vertex;
         }
     }
-    if (options->help) {
-        return true;
-    }
-    for (int i = optind; i < argc; i++) { /* the words after "--" */
-        if (!options_set_graph(options, dimacs_read, argv[i])) {
-            return false;
-        }
-    }
-    return options_check(options);
+    return !options->source_given ||
+           error_report("--source %" PRIu64 " is in no arc of the file", options->source);
 }

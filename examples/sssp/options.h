@@ -2,15 +2,15 @@
 #ifndef SSSP_OPTIONS_H
 #define SSSP_OPTIONS_H
 
-#include "sssp/arc_sink.h"
+#include "sssp/input.h"
 
 typedef struct sssp_options {
-    arc_source graph_source;
-    const char *graph_name; /* a path or a recipe, for graph_source */
+    graph_input input;
     const char *distances_path;
     uint64_t threads;
-    uint64_t source; /* as in the file, from 1 */
+    uint64_t source; /* an id, as in the file */
     uint64_t slack;
+    bool source_given;
     bool slack_given;
     bool verify;
     bool help; /* if set, the other fields mean nothing */
@@ -18,5 +18,9 @@ typedef struct sssp_options {
 
 bool options_parse(sssp_options *options, int argc, char **argv);
 void options_print_help(void);
+
+/* Finds the source among vertices with these `ids`, where NULL means that they count from 1. */
+bool options_find_source(const sssp_options *options, const uint64_t *ids, uint32_t count,
+                         uint32_t *source);
 
 #endif

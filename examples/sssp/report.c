@@ -1,19 +1,27 @@
 #include "sssp/report.h"
 
+#include <float.h>
 #include <inttypes.h>
+#include <stdlib.h>
 
+#include "common/memory.h"
 #include "common/output.h"
 
 search_summary report_summarize(const sparse_graph *graph, const atomic_distance *distances)
 {
-    search_summary summary = {.vertices = graph->vertex_count, .arcs = graph->arc_count};
+    search_summary summary = {
+        .vertices = graph->vertex_count, .arcs = graph->arc_count, .scale = graph->scale};
     for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
         uint64_t distance = distances[vertex];
         if (distance == UNREACHED) {
             continue;
         }
         summary.reached++;
-        summary.distance_sum += distance;
+        if (graph->scale.floating) {
+            summary.real_sum += scale_from_bits(distance);
+        } else {
+            summary.distance_sum += distance;
+        }
         if (distance > summary.distance_max) {
             summary.distance_max = distance;
         }
@@ -21,13 +29,51 @@ search_summary report_summarize(const sparse_graph *graph, const atomic_distance
     return summary;
 }
 
-/* printf has no conversion for 128 bits. */
-static void print_wide(wide_sum value)
+/* Prints value / 10^decimals exactly, with no zeros ending a fraction. */
+static void print_fixed(FILE *stream, wide_sum value, unsigned decimals)
 {
-    if (value >= 10) {
-        print_wide(value / 10);
+    for (; decimals > 0 && value % 10 == 0; decimals--) {
+        value /= 10;
     }
-    putchar('0' + (int)(value % 10));
+    if (decimals == 0 && value <= UINT64_MAX) {
+        fprintf(stream, "%" PRIu64, (uint64_t)value);
+        return;
+    }
+    char text[sizeof "340282366920938463463374607431768211455."] = "";
+    char *start = text + sizeof text - 1;
+    for (unsigned digits = 0; value > 0 || digits <= decimals; digits++) {
+        if (digits > 0 && digits == decimals) {
+            *--start = '.';
+        }
+        *--start = (char)('0' + value % 10);
+        value /= 10;
+    }
+    fputs(start, stream);
+}
+
+/* Prints the whole part, and a fraction up to DBL_DIG digits in all, with no exponent. */
+static void print_real(FILE *stream, double value)
+{
+    char text[sizeof "1.23456789012345e-308"];
+    snprintf(text, sizeof text, "%.*e", DBL_DIG - 1, value);
+    const char *exponent = strchr(text, 'e');
+    long decimals = DBL_DIG - 1 - strtol(exponent + 1, NULL, 10);
+    for (const char *digit = exponent - 1; *digit == '0'; digit--) {
+        decimals--;
+    }
+    fprintf(stream, "%.*f", decimals > 0 ? (int)decimals : 0, value);
+}
+
+static void print_distance(FILE *stream, const weight_scale *scale, uint64_t distance)
+{
+    if (distance == UNREACHED) {
+        fputs("inf", stream);
+    } else if (scale->floating) {
+        print_real(stream, scale_from_bits(distance));
+    } else {
+        print_fixed(stream, distance, scale->decimals);
+    }
+    fputc('\n', stream);
 }
 
 void report_print(const search_summary *summary, double search_ms)
@@ -36,24 +82,47 @@ void report_print(const search_summary *summary, double search_ms)
     printf("arcs: %" PRIu64 "\n", summary->arcs);
     printf("reached: %" PRIu64 "\n", summary->reached);
     printf("distance_sum: ");
-    print_wide(summary->distance_sum);
-    printf("\ndistance_max: %" PRIu64 "\n", summary->distance_max);
+    if (summary->scale.floating) {
+        print_real(stdout, (double)summary->real_sum);
+    } else {
+        print_fixed(stdout, summary->distance_sum, summary->scale.decimals);
+    }
+    printf("\ndistance_max: ");
+    print_distance(stdout, &summary->scale, summary->distance_max);
     printf("search_ms: %.3f\n", search_ms);
 }
 
-bool report_write_distances(const char *path, const atomic_distance *distances, uint32_t count)
+static int vertex_compare(const void *left, const void *right, void *ids)
 {
-    FILE *stream = output_open(path);
-    if (stream == NULL) {
-        return false;
+    uint64_t one = ((const uint64_t *)ids)[*(const uint32_t *)left];
+    uint64_t other = ((const uint64_t *)ids)[*(const uint32_t *)right];
+    return (one > other) - (one < other);
+}
+
+static uint32_t *vertices_by_id(const sparse_graph *graph)
+{
+    uint32_t *order = memory_array(graph->vertex_count, sizeof *order);
+    if (order == NULL) {
+        return NULL;
     }
-    for (uint32_t vertex = 0; vertex < count; vertex++) {
-        uint64_t distance = distances[vertex];
-        if (distance == UNREACHED) {
-            fprintf(stream, "%" PRIu32 " inf\n", vertex + 1);
-        } else {
-            fprintf(stream, "%" PRIu32 " %" PRIu64 "\n", vertex + 1, distance);
-        }
+    for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
+        order[vertex] = vertex;
     }
-    return output_finish(stream, path);
+    if (graph->ids != NULL) {
+        qsort_r(order, graph->vertex_count, sizeof *order, vertex_compare, graph->ids);
+    }
+    return order;
+}
+
+bool report_write_distances(const char *path, const sparse_graph *graph,
+                            const atomic_distance *distances)
+{
+    uint32_t *order = vertices_by_id(graph);
+    FILE *stream = order != NULL ? output_open(path) : NULL;
+    for (uint32_t i = 0; stream != NULL && i < graph->vertex_count; i++) {
+        fprintf(stream, "%" PRIu64 " ", graph_id(graph, order[i]));
+        print_distance(stream, &graph->scale, distances[order[i]]);
+    }
+    free(order);
+    return stream != NULL && output_finish(stream, path);
 }

@@ -13,7 +13,9 @@ typedef struct search_summary {
     uint64_t arcs;
     uint64_t reached;
     wide_sum distance_sum;
+    long double real_sum; /* in place of distance_sum, if the scale is floating */
     uint64_t distance_max;
+    weight_scale scale;
 } search_summary;
 
 search_summary report_summarize(const sparse_graph *graph, const atomic_distance *distances);
@@ -21,7 +23,8 @@ search_summary report_summarize(const sparse_graph *graph, const atomic_distance
 /* Prints "key: value" lines on standard output, which the caller checks. */
 void report_print(const search_summary *summary, double search_ms);
 
-/* Writes a "VERTEX DISTANCE" line for each vertex to `path`. */
-bool report_write_distances(const char *path, const atomic_distance *distances, uint32_t count);
+/* Writes a "VERTEX DISTANCE" line for each vertex to `path`, in the order of their ids. */
+bool report_write_distances(const char *path, const sparse_graph *graph,
+                            const atomic_distance *distances);
 
 #endif

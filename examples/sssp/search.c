@@ -65,7 +65,7 @@ static void search_expand(search_state *search, logfunnel_item vertex, offer_bat
     }
     const graph_arc *end = graph_arcs_end(&search->graph, vertex.id);
     for (const graph_arc *arc = graph_arcs_begin(&search->graph, vertex.id); arc < end; arc++) {
-        uint64_t distance = vertex.priority + arc->weight;
+        uint64_t distance = graph_extend(&search->graph, vertex.priority, arc);
         if (distance_lower(&distances[arc->head], distance)) {
             offers->items[offers->count++] = (logfunnel_item){arc->head, distance};
             if (offers->count == OFFER_ROOM) {

@@ -4,6 +4,9 @@
 
 enum { SAMPLES = 1024, SLACK_FACTOR = 3 };
 
+/* Between the bits of doubles a slack is relative. This one is 0.2% to 0.4% of the distance. */
+static const uint64_t FLOATING_SLACK = UINT64_C(1) << 44;
+
 static int weight_compare(const void *left, const void *right)
 {
     uint32_t one = *(const uint32_t *)left;
@@ -27,6 +30,9 @@ uint64_t slack_choose(const sparse_graph *graph)
 {
     if (graph->arc_count == 0) {
         return 0;
+    }
+    if (graph->scale.floating) {
+        return FLOATING_SLACK;
     }
     double degree = (double)graph->arc_count / graph->vertex_count;
     return (uint64_t)((double)median_weight(graph) * SLACK_FACTOR / (degree > 1 ? degree : 1));

@@ -34,11 +34,11 @@ static bool walk_check_arcs(tight_walk *walk, uint32_t tail)
 {
     const graph_arc *end = graph_arcs_end(walk->graph, tail);
     for (const graph_arc *arc = graph_arcs_begin(walk->graph, tail); arc < end; arc++) {
-        uint64_t through = walk->distances[tail] + arc->weight;
+        uint64_t through = graph_extend(walk->graph, walk->distances[tail], arc);
         uint64_t claimed = walk->distances[arc->head];
         if (through < claimed) {
-            return error_report("wrong distances: arc %" PRIu32 " -> %" PRIu32 " shortens a path",
-                                tail + 1, arc->head + 1);
+            return error_report("wrong distances: arc %" PRIu64 " -> %" PRIu64 " shortens a path",
+                                graph_id(walk->graph, tail), graph_id(walk->graph, arc->head));
         }
         if (through == claimed) {
             walk_visit(walk, arc->head);
@@ -60,8 +60,8 @@ static bool walk_check(tight_walk *walk, uint32_t source)
     }
     for (uint32_t vertex = 0; vertex < walk->graph->vertex_count; vertex++) {
         if (walk->distances[vertex] != UNREACHED && !walk->visited[vertex]) {
-            return error_report("wrong distances: no path of tight arcs leads to vertex %" PRIu32,
-                                vertex + 1);
+            return error_report("wrong distances: no path of tight arcs leads to vertex %" PRIu64,
+                                graph_id(walk->graph, vertex));
         }
     }
     return true;

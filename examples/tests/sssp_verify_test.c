@@ -27,7 +27,8 @@ static const struct verify_case {
 
 int main(void)
 {
-    sparse_graph graph = {VERTICES, ARCS, offsets, arcs};
+    sparse_graph graph = {
+        .vertex_count = VERTICES, .arc_count = ARCS, .offsets = offsets, .arcs = arcs};
     int status = EXIT_SUCCESS;
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
         if (verify_distances(&graph, 0, CASES[i].distances) != CASES[i].right) {

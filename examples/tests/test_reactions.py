@@ -13,7 +13,9 @@ from support import TIMEOUT_SECONDS, ProgramTest, program_path
 SAMPLES = Path(__file__).parent.parent / "reactions"
 RUNS = 2000
 BROKEN_LINES = {
-    "X -> Y, 1": "species 'Y' is not declared: put 'Y = COUNT' above",
+    "Y -> X, 1": "species 'Y' is not declared, and no reaction makes it",
+    "X + Y -> 2 Y, 1": "species 'Y' is not declared, and no reaction makes it",
+    "-> x, 1": "species 'x' is not declared, and 'X' is never used",
     "X = 2": "species 'X' is declared twice",
     "Y = 4294967296": "count '4294967296' is not a whole number from 0 to 4294967295",
     "Y = 1,000": "count '1,000' is not a whole number",
@@ -84,6 +86,19 @@ class ReactionsTest(ProgramTest):
         for model in ("P=50\nQ=0\n2P->Q,1e-2", "P = 50\nQ = 0\nP + P -> 1 Q, .01 # a -> b, c",
                       "\ufeffP\t= 50 \r\n\r\n Q = 0\r\n2 P -> Q , 0.01\r\n"):
             self.assertEqual(self.table(model, "--runs", 1), expected)
+
+    def test_products_need_no_declaration(self):
+        reactions = "2 P -> P2, 0.001\n-> 5 X, 1\n"
+        expected = self.table("P = 100\nP2 = 0\nX = 0\n" + reactions, "--runs", 1)
+        self.assertEqual(expected[-1]["P_mean"] + 2 * expected[-1]["P2_mean"], 100)
+        self.assertGreater(expected[-1]["X_mean"], 0)
+        for model in "P = 100\n" + reactions, reactions + "P = 100.0":
+            self.assertEqual(self.table(model, "--runs", 1), expected)
+
+    def test_utf16_model(self):
+        model = self.scratch / "model"
+        model.write_bytes("X = 7 # µ\rX -> , 0".encode("utf-16"))
+        self.assertEqual(self.output("--runs", 1, model).splitlines()[-1], "50,7,0")
 
     def assert_refuses(self, model, message):
         result = self.launch("-", input=model)

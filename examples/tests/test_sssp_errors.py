@@ -16,7 +16,6 @@ def refused(name, text, least, most):
 
 
 BAD_FILES = [
-    ("", 1, f"the file ends without a line {PROBLEM}"),
     ("c one\nc two\n", 2, f"the file ends without a line {PROBLEM}"),
     ("a 1 2 3\n", 1, f"an arc before the line {PROBLEM}"),
     (GOOD + GOOD, 3, "a second 'p' line"),
@@ -34,13 +33,13 @@ BAD_FILES = [
     ("p sp 2 1\r\na 1 2 -3\r\n", 2, "weight '-3' is negative"),
     ("p sp 2 1\na 0 2 3\n", 2, refused("tail vertex", 0, 1, 2)),
     ("p sp 2 1\na 1 3 3\n", 2, refused("head vertex", 3, 1, 2)),
-    *((f"p sp 2 1\na 1 2 {weight}\n", 2, refused("weight", weight, 0, MAX32))
-      for weight in (2**32, 2**64 + 1, 10**20, "1.5", "1e3", "0x10", "-")),
+    *((f"p sp 2 1\na 1 2 {weight}\n", 2,
+       f"weight '{weight}' is not a finite decimal number from 0 to 1e+280")
+      for weight in ("1e281", "1e999", "inf", "1,5", "0x10", "-")),
     ("p sp 2 1\na 1 2 3 000\n", 2, "unexpected '000' at the end of the line"),
-    ("1 2 3\n", 1, "a DIMACS line starts with 'c', 'p' or 'a', not '1'"),
+    (GOOD + "1 2 3\n", 3, "a DIMACS line starts with 'c', 'p' or 'a', not '1'"),
     ("p sp 2 1\na 1 2 3\0" "4\n", 2,
-     "a NUL byte: the file is compressed, binary or UTF-16, and must be plain text"),
-    (GOOD.replace("\n", "\r"), 1, "a carriage return inside the line: end lines with LF or CRLF"),
+     "a NUL byte: the file is not UTF-8 or UTF-16 text, plain or gzipped"),
     (GOOD + "c" * 2**20 + "\n", 3, "the line is too long: the limit is 1048575 bytes"),
 ]
 
@@ -53,7 +52,8 @@ BAD_COMMAND_LINES = [
     ("- --threads", "--threads needs a value"),
     *((f"--threads={value} -", refused("--threads", value, 1, 1024))
       for value in ("0", "1025", "-1", "2x", "")),
-    ("--source 0 -", refused("--source", 0, 1, MAX32)),
+    ("--source -1 -", refused("--source", -1, 0, MAX64)),
+    ("--format csv -", "--format takes dimacs, mtx or edges, not 'csv'"),
     ("--slack -1 -", refused("--slack", -1, 0, MAX64)),
 ]
 
@@ -91,7 +91,7 @@ class Errors(ProgramTest):
                           "-", input=f"p sp {MAX32} {MAX32}\n")
 
     def test_source_beyond_the_graph(self):
-        self.assert_fails(1, "--source 3 is beyond the last vertex, 2", "--source", 3, "-",
+        self.assert_fails(1, "--source 3 is not among the vertices, 1 to 2", "--source", 3, "-",
                           input=GOOD)
 
     def test_unreadable_graph(self):

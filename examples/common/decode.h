@@ -1,0 +1,26 @@
+/* Turns a file's bytes into text: UTF-16 becomes UTF-8, and CRLF and CR become LF. */
+#ifndef EXAMPLES_DECODE_H
+#define EXAMPLES_DECODE_H
+
+#include "common/bytes.h"
+
+enum {
+    DECODE_INPUT_BYTES = 1 << 15,
+    DECODE_ROOM = DECODE_INPUT_BYTES / 2 * 3 /* two bytes of UTF-16 give at most three */
+};
+
+typedef enum { ENCODING_UNKNOWN, ENCODING_BYTES, ENCODING_UTF16LE, ENCODING_UTF16BE } text_encoding;
+
+/* Starts as all zeros but for `bytes`. */
+typedef struct text_decoder {
+    byte_reader *bytes;
+    const char *failure;
+    text_encoding encoding;
+    bool after_carriage_return;
+    bool ended; /* by the end of the file, or by a failure */
+} text_decoder;
+
+/* Writes the next piece of text, of at most DECODE_ROOM bytes, and gives its length. */
+size_t decode_next(text_decoder *decoder, char *out);
+
+#endif

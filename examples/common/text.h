@@ -1,0 +1,15 @@
+/* Cuts strings in place. */
+#ifndef EXAMPLES_TEXT_H
+#define EXAMPLES_TEXT_H
+
+#define TEXT_BLANKS " \t"
+#define TEXT_DIGITS "0123456789"
+#define TEXT_BYTE_ORDER_MARK "\xEF\xBB\xBF"
+
+/* Strips the blanks around `text`. */
+char *text_trim(char *text);
+
+/* Ends `text` at the first `separator`, and gives what follows that; NULL if there is none. */
+char *text_split(char *text, const char *separator);
+
+#endif

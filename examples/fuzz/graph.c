@@ -1,0 +1,33 @@
+/* Any bytes are either refused, or load as a graph whose arcs stay within it. */
+#include "sssp/graph.h"
+
+#include <stdlib.h>
+
+#include "fuzz/sample.h"
+
+enum { SIZE_LIMIT = 1 << 16 }; /* a header may rightly ask for more memory than a fuzzer has */
+
+static const char *probe_begin(void *context, uint32_t vertices, uint64_t arcs)
+{
+    *(bool *)context = vertices <= SIZE_LIMIT && arcs <= SIZE_LIMIT;
+    return "only the size is wanted";
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    graph_input input = {.name = sample_store(data, size)};
+    bool small = false;
+    input_send(&input, &(arc_sink){.begin = probe_begin, .context = &small});
+    sparse_graph graph;
+    if (!small || !graph_load(&graph, &input)) {
+        return 0;
+    }
+    for (uint32_t i = 0; i < graph.arc_count; i++) {
+        if (graph.arcs[i].head >= graph.vertex_count ||
+            graph_extend(&graph, 0, &graph.arcs[i]) > scale_to_bits(MAX_WEIGHT)) {
+            abort();
+        }
+    }
+    graph_free(&graph);
+    return 0;
+}

@@ -1,0 +1,24 @@
+/*
+ * Decimal points and commas. "1,234" may be a fraction or a thousand, and so may "1.234" among
+ * semicolons. Such a number is a fraction if another one in the file, like "0,5", can only be one.
+ */
+#ifndef SSSP_MARKS_H
+#define SSSP_MARKS_H
+
+#include "common/lines.h"
+
+/* Starts as all zeros. */
+typedef struct decimal_marks {
+    char mark; /* the one that the file uses, once it has used any */
+    bool certain;
+    uint64_t doubtful_line;
+    char doubtful[sizeof "123,456"];
+} decimal_marks;
+
+/* Notes the mark in `number`, and turns a comma into a point. */
+bool marks_normalize(decimal_marks *marks, line_reader *lines, char *number, char separator);
+
+/* Checks, at the end of the file, that no doubt is left. */
+bool marks_check(const decimal_marks *marks, line_reader *lines);
+
+#endif

@@ -1,0 +1,114 @@
+"""logfunnel-sssp reads graphs as people save them, and refuses what it could misread."""
+import gzip
+import unittest
+
+from support import ProgramTest
+
+MATRIX = "%%MatrixMarket matrix coordinate "
+ORDER = "the columns must be source, target and weight"
+SPELLINGS = [
+    "c towns\np sp 3 3\na 1 2 1.5\na 2 3 2.25\na 1 3 7\n",
+    MATRIX + "real general\n% towns\n3 3 3\n1 2 1.5\n2 3 225e-2\n1 3 7\n",
+    "# FromNodeId\tToNodeId\tWeight\n1\t2\t1.5\n\n2  3 2.25 # short\n1 3 7.0\n",
+    'Roads to Łódź,,\n"from","to","km"\n"1","2","1.5"\n,,\n2.0, 3.0, 2.25,\n1,3,7\n',
+    "sep=;\nvon;nach;km\n1;2;1,500\n2;3;2,25\n1;3;7\n",
+    "source,target,cost,road\n1,2,1.5,A1\n2,3,2.25,\"B, old\"\n1.00e+00,3,7,C\n",
+]
+ANSWERS = [
+    (MATRIX + "pattern symmetric\n3 3 3\n2 1\n3 2\n3 3\n", [], "1 0|2 1|3 2"),
+    (f"{2**64 - 1} 5\n0 {2**64 - 1}\n", [], f"0 0|5 2|{2**64 - 1} 1"),
+    ("0 1\n1 2\n", [], "0 inf|1 0|2 1"),
+    ("0 1\n1 2\n", ["--undirected", "--source", 2], "0 2|1 1|2 0"),
+    ("p q\n1 2\n", ["--format", "edges"], "1 0|2 1"),
+    ("1 2 0.1\n2 3 0.2\n3 4 5\n", [], "1 0|2 0.1|3 0.3|4 5.3"),
+    ("1 2 3\n2 3 0.7236458123401923\n1 4 1.5e-20\n", [],
+     "1 0|2 3|3 3.72364581234019|4 0.000000000000000000015"),
+    ("1 2 4294967295\n2 3 0.5\n3 4 1e10\n", [], "1 0|2 4294967295|3 4294967295.5|4 14294967295.5"),
+]
+REFUSALS = [
+    ("1;2;5\n2;3;1,234\n", "2: '1,234' is ambiguous"),
+    ("1;2;1.234\n", "1: '1.234' is ambiguous"),
+    ("1;2;1,5\n2;3;1.234\n", "2: '1.234' has '.' where an earlier number has ','"),
+    ("1,2,1,234\n", "1: 4 cells, and no header"),
+    ("1,2,5\n2,3\n", "2: the first arc has 3 cells, but this row has 2"),
+    ("target,source\n\n1,2\n", f"1: column 1 is named 'target': {ORDER}"),
+    ("# src weight dst\n1 2 3\n", f"1: column 2 is named 'weight': {ORDER}"),
+    ("x,2,3\n1,2,3\n", "1: vertex 'x' is not a whole number"),
+    ("1.23457E+11,2\n", "1: vertex '1.23457E+11' is not a whole number"),
+    ('1,2\n"2,3\n', "2: a quote is unclosed"),
+    ("1 2 -0.5\n", "1: weight '-0.5' is negative"),
+    ("1 2 nan\n", "1: weight 'nan' is not a finite"),
+    ("from,to\n", "1: the file has no arc"),
+    (MATRIX + "complex general\n", "1: the field is 'complex'"),
+    ("%%MatrixMarket matrix array real general\n", "1: the layout is 'array'"),
+    (MATRIX + "real general\n2 3 0\n", "2: the matrix is 2 by 3"),
+    (MATRIX + "real general\n2 2 2\n1 2 1\n", "3: the file is truncated"),
+    (MATRIX + f"real symmetric\n2 2 {2**31}\n", "2: the graph has more than"),
+]
+
+
+def encodings(text):
+    yield text.rstrip().encode("utf-8-sig")
+    yield text.replace("\n", "\r").encode("utf-16-be")
+    yield gzip.compress(text.replace("\n", "\r\n").encode("utf-16"))
+    yield gzip.compress(text[:9].encode()) + gzip.compress(text[9:].encode())
+
+
+class Formats(ProgramTest):
+    program = "logfunnel-sssp"
+
+    def read(self, data, *options):
+        graph = self.scratch / "graph"
+        graph.write_bytes(data)
+        with graph.open("rb") as stream:
+            return self.launch("--verify", "--distances", "-", *options, "-", input=None,
+                               stdin=stream)
+
+    def distances(self, data, *options):
+        result = self.read(data, *options)
+        self.assertEqual((result.returncode, result.stderr), (0, ""))
+        return "|".join(line for line in result.stdout.splitlines() if ":" not in line)
+
+    def assert_refuses(self, data, message):
+        result = self.read(data)
+        self.assertEqual((result.returncode, result.stdout), (1, ""))
+        self.assertIn(message, result.stderr)
+
+    def test_spellings_of_one_graph(self):
+        for text in SPELLINGS:
+            for data in encodings(text):
+                with self.subTest(data=data):
+                    self.assertEqual(self.distances(data), "1 0|2 1.5|3 3.75")
+
+    def test_answers(self):
+        for text, options, expected in ANSWERS:
+            with self.subTest(text=text):
+                self.assertEqual(self.distances(text.encode(), *options), expected)
+
+    def test_a_path_longer_than_the_buffers(self):
+        rows = "".join(f"{i << 40},{(i + 1) << 40},0.25\r\n" for i in range(30000))
+        graph = self.scratch / "path"
+        graph.write_bytes(gzip.compress(rows.encode("utf-16"), 1))
+        self.assert_reports(self.report(graph), vertices=30001, distance_max=7500,
+                            distance_sum=30000 * 30001 // 8)
+
+    def test_refusals(self):
+        for text, message in REFUSALS:
+            with self.subTest(text=text):
+                self.assert_refuses(text.encode(), f"<stdin>:{message}")
+
+    def test_damaged_encodings(self):
+        packed = gzip.compress(b"1 2 3\n")
+        self.assert_refuses(packed[:-1], "the gzip data is truncated")
+        self.assert_refuses(packed[:-8] + bytes(8), "the gzip data is corrupt")
+        self.assert_refuses(packed + b"2 3 4\n", "the gzip data is corrupt")
+        self.assert_refuses("1 2 34".encode("utf-16")[:-1], "ends inside a character")
+
+    def test_misplaced_options(self):
+        self.assert_fails(1, "--source 3 is in no arc of the file", "--source=3", "-", input="1 2")
+        self.assert_fails(1, "<stdin>: --undirected is only for edge lists", "--undirected", "-",
+                          input="p sp 1 0")
+
+
+if __name__ == "__main__":
+    unittest.main()
