@@ -114,13 +114,16 @@ static bool edges_read_line(edge_parser *parser)
     if (*start == '\0') {
         return true;
     }
-    if (*start == '#' || *start == '%') {
-        /* A spreadsheet's "#N/A" in the first cell is a broken arc. */
-        if (strncmp(start, "#N/A", strlen("#N/A")) != 0) {
-            header_note(&parser->header, start, parser->lines->line, true);
-            return true;
-        }
+    if (parser->columns == 0 && strstr(line, "%MatrixMarket") != NULL) {
+        return lines_error(parser->lines, "a Matrix Market banner in a file read as an edge list: "
+                                          "nothing may come before it");
+    }
+    if (strncmp(start, "#N/A", strlen("#N/A")) == 0) { /* a spreadsheet's gap, not a comment */
         return lines_error(parser->lines, "'#N/A' stands where a vertex should");
+    }
+    if (*start == '#' || *start == '%') {
+        header_note(&parser->header, start, parser->lines->line, true);
+        return true;
     }
     if (parser->columns == 0) {
         return edges_read_opening(parser, line);

@@ -75,6 +75,11 @@ bool header_check(table_header *header, line_reader *lines, char separator, size
     if (separator == ' ' && strchr(header->text, '\t') != NULL) {
         separator = '\t';
     }
+    /* Moving the first column of a commented header takes its '#' along. */
+    char *stray = strstr(header->text, "\t#");
+    if (stray != NULL) {
+        stray[1] = ' ';
+    }
     table_row names;
     if (!row_split(&names, header->text, separator) ||
         !header_names_columns(&names, header->comment || separator == ' ', columns)) {
