@@ -29,3 +29,18 @@ install(FILES docs/logfunnel.3 DESTINATION ${CMAKE_INSTALL_MANDIR}/man3)
 write_basic_package_version_file(logfunnel-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/logfunnel-config.cmake ${PROJECT_BINARY_DIR}/logfunnel-config-version.cmake
         DESTINATION ${package_dir})
+
+# A component of its own, so that the core package never depends on MPI. The pkg-config file leaves
+# MPI's own flags to mpicc.
+function(logfunnel_install_mpi)
+  set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME mpi)
+  set(pc_description "One logfunnel across the ranks of an MPI communicator")
+  set(pc_requires logfunnel)
+  set(pc_private_libs "")
+  logfunnel_install_library(logfunnel-mpi logfunnel-mpi logfunnel-mpi_static)
+  install(FILES include/logfunnel_mpi.h TYPE INCLUDE)
+endfunction()
+
+if(MPI_C_FOUND)
+  logfunnel_install_mpi()
+endif()

@@ -14,4 +14,10 @@ set(CPACK_DEBIAN_CORE_DESCRIPTION "The libraries, headers, manual page and examp
 # dpkg-shlibdeps finds what the programs need. Linking the static library needs this as well.
 set(CPACK_DEBIAN_CORE_PACKAGE_DEPENDS liburcu-dev)
 
+set(CPACK_DEBIAN_MPI_PACKAGE_NAME logfunnel-mpi)
+set(CPACK_DEBIAN_MPI_DESCRIPTION "One queue across MPI ranks: the libraries, header and example.")
+set(CPACK_DEBIAN_MPI_PACKAGE_DEPENDS "logfunnel (= ${PROJECT_VERSION}), libopenmpi-dev")
+# Where dpkg-shlibdeps finds the core library, whose package need not be installed.
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS_PRIVATE_DIRS ${PROJECT_BINARY_DIR}/src)
+
 include(CPack)

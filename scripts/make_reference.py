@@ -1,4 +1,4 @@
-"""Makes the API reference and the manual page from the comments in the public header."""
+"""Makes the API references and the manual page from the comments in the public headers."""
 
 import argparse
 import re
@@ -8,8 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-HEADER = "include/logfunnel.h"
-NOTICE = f"Made from {HEADER} by scripts/make_reference.py. Change the header, not this file."
+NOTICE = "Made from {} by scripts/make_reference.py. Change the header, not this file."
 
 SECTION = re.compile(r"^/\* ---- (.*) ---- \*/$", re.MULTILINE)
 COMMENT = re.compile(r"/\*\*(.*?)\*/\n", re.DOTALL)
@@ -28,6 +27,14 @@ class Entry:
 class Section:
     title: str
     entries: list[Entry] = field(default_factory=list)
+
+
+@dataclass
+class Header:
+    path: str
+    title: str
+    overview: list[str]
+    sections: list[Section]
 
 
 def read_paragraphs(comment: str) -> list[str]:
@@ -52,15 +59,15 @@ def read_section(title: str, text: str) -> Section:
         code = read_code(declaration)
         name = NAME.search(code)
         if name is None:
-            raise ValueError(f"{HEADER}: no name in {code!r}")
+            raise ValueError(f"no name in {code!r}")
         section.entries.append(Entry(name[name.lastindex or 0], code, read_paragraphs(comment)))
     return section
 
 
-def read_header(text: str) -> tuple[list[str], list[Section]]:
-    head, *rest = SECTION.split(text)
-    sections = [read_section(title, body) for title, body in zip(rest[::2], rest[1::2])]
-    return read_paragraphs(COMMENT.split(head)[1]), sections
+def read_header(path: str, title: str) -> Header:
+    head, *rest = SECTION.split((ROOT / path).read_text())
+    sections = [read_section(name, body) for name, body in zip(rest[::2], rest[1::2])]
+    return Header(path, title, read_paragraphs(COMMENT.split(head)[1]), sections)
 
 
 def markdown_text(paragraphs: list[str]) -> str:
@@ -70,15 +77,16 @@ def markdown_text(paragraphs: list[str]) -> str:
     return "\n\n".join(filled).replace("\n\n- ", "\n- ").replace(":\n- ", ":\n\n- ")
 
 
-def markdown(overview: list[str], sections: list[Section]) -> str:
-    blocks = [f"<!-- {NOTICE} -->", "# API reference", markdown_text(overview[1:])]
+def markdown(header: Header) -> str:
+    blocks = [f"<!-- {NOTICE.format(header.path)} -->", f"# {header.title}",
+              markdown_text(header.overview[1:])]
     rows = ["| section | names |", "|---|---|"]
-    for section in sections:
+    for section in header.sections:
         links = (f"[`{entry.name.removeprefix('logfunnel_')}`](#{entry.name.lower()})"
                  for entry in section.entries)
         rows.append(f"| {section.title} | {', '.join(links)} |")
     blocks.append("\n".join(rows))
-    for section in sections:
+    for section in header.sections:
         blocks.append(f"## {section.title}")
         for entry in section.entries:
             blocks += [f"### {entry.name}", textwrap.indent(entry.code, "    "),
@@ -99,12 +107,13 @@ def roff_text(paragraphs: list[str]) -> list[str]:
     return lines
 
 
-def manual_page(overview: list[str], sections: list[Section]) -> str:
-    lines = [f'.\\" {NOTICE}', '.TH LOGFUNNEL 3 "" logfunnel "Library Functions Manual"', ".ad l",
-             ".SH NAME", overview[0].rstrip(".").replace(": ", r" \- ", 1),
+def manual_page(header: Header) -> str:
+    lines = [f'.\\" {NOTICE.format(header.path)}',
+             '.TH LOGFUNNEL 3 "" logfunnel "Library Functions Manual"', ".ad l",
+             ".SH NAME", header.overview[0].rstrip(".").replace(": ", r" \- ", 1),
              ".SH SYNOPSIS", ".B #include <logfunnel.h>", ".PP", r"Link with \fB\-llogfunnel\fR.",
-             ".SH DESCRIPTION", *roff_text(overview[1:])]
-    for section in sections:
+             ".SH DESCRIPTION", *roff_text(header.overview[1:])]
+    for section in header.sections:
         lines.append(f".SH {section.title.upper()}")
         for entry in section.entries:
             lines += [f".SS {entry.name}", ".EX", roff_escape(entry.code), ".EE",
@@ -116,9 +125,10 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--check", action="store_true", help="write nothing; fail if out of date")
     checks_only = parser.parse_args().check
-    overview, sections = read_header((ROOT / HEADER).read_text())
-    for name, render in (("docs/api.md", markdown), ("docs/logfunnel.3", manual_page)):
-        text = render(overview, sections)
+    core = read_header("include/logfunnel.h", "API reference")
+    mpi = read_header("include/logfunnel_mpi.h", "MPI API reference")
+    for name, text in (("docs/api.md", markdown(core)), ("docs/logfunnel.3", manual_page(core)),
+                       ("docs/api-mpi.md", markdown(mpi))):
         if not checks_only:
             (ROOT / name).write_text(text)
         elif (ROOT / name).read_text() != text:

@@ -5,9 +5,10 @@ has_data_member_inserted_at, also hides changes to the fields before the end.
 """
 
 import argparse
+from itertools import product
 from xml.etree import ElementTree
 
-GROWING_STRUCTS = ("logfunnel_config", "logfunnel_stats")
+GROWING_STRUCTS = ("logfunnel_config", "logfunnel_mpi_config", "logfunnel_stats")
 
 
 def definitions(corpus: ElementTree.Element, name: str) -> list[ElementTree.Element]:
@@ -28,9 +29,8 @@ def main() -> None:
     paths = parser.parse_args()
     old, new = (ElementTree.parse(path).getroot() for path in (paths.old, paths.new))
     for name in GROWING_STRUCTS:
-        bits = int(definitions(old, name)[0].attrib["size-in-bits"])
-        for struct in definitions(new, name):
-            trim(struct, bits)
+        for recorded, struct in product(definitions(old, name), definitions(new, name)):
+            trim(struct, int(recorded.attrib["size-in-bits"]))
     print(ElementTree.tostring(new, encoding="unicode"))
 
 
