@@ -25,6 +25,10 @@ logfunnel_install_library(logfunnel logfunnel logfunnel_static)
 install(FILES include/logfunnel.h include/logfunnel.hpp TYPE INCLUDE)
 install(FILES docs/logfunnel.3 DESTINATION ${CMAKE_INSTALL_MANDIR}/man3)
 
+# Concurrency Kit's lock is compiled in, and its licence asks that binaries carry its notice.
+install(FILES ${LOGFUNNEL_CK_INCLUDE_DIR}/../share/doc/libck-dev/copyright TYPE DOC
+        RENAME copyright.concurrency-kit OPTIONAL)
+
 # A program built for one version works with every later one.
 write_basic_package_version_file(logfunnel-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/logfunnel-config.cmake ${PROJECT_BINARY_DIR}/logfunnel-config-version.cmake
