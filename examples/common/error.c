@@ -2,16 +2,23 @@
 
 #include <errno.h>
 #include <inttypes.h>
-#include <stdio.h>
+
+static FILE *diversion;
+
+void error_divert(FILE *stream)
+{
+    diversion = stream;
+}
 
 void error_print(const char *file, uint64_t line, const char *format, va_list arguments)
 {
-    fprintf(stderr, "%s: ", program_invocation_short_name);
+    FILE *stream = diversion != NULL ? diversion : stderr;
+    fprintf(stream, "%s: ", program_invocation_short_name);
     if (file != NULL) {
-        fprintf(stderr, "%s:%" PRIu64 ": ", file, line);
+        fprintf(stream, "%s:%" PRIu64 ": ", file, line);
     }
-    vfprintf(stderr, format, arguments);
-    fputc('\n', stderr);
+    vfprintf(stream, format, arguments);
+    fputc('\n', stream);
 }
 
 bool error_report(const char *format, ...)

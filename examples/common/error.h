@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
 
 /* The exit status for a bad command line; any other failure gives EXIT_FAILURE. */
 enum { EXIT_USAGE = 2 };
@@ -15,5 +16,8 @@ __attribute__((format(printf, 1, 2))) bool error_report(const char *format, ...)
 /* Prints "PROGRAM: FILE:LINE: MESSAGE", without the place if `file` is NULL. */
 __attribute__((format(printf, 3, 0))) void error_print(const char *file, uint64_t line,
                                                        const char *format, va_list arguments);
+
+/* Sends later messages to `stream`; NULL means standard error. Call it while no thread reports. */
+void error_divert(FILE *stream);
 
 #endif

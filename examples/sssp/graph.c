@@ -14,6 +14,7 @@ typedef struct arc_list {
     uint32_t vertex_count;
     uint32_t arc_count;
     uint64_t room;
+    uint64_t memory;
     listed_arc *arcs;
     double *reals; /* all weights, from the moment that one is no whole number of 32 bits */
     uint64_t *ids;
@@ -34,7 +35,7 @@ static const char *list_check_size(const arc_list *list, uint64_t arcs, bool rea
     }
     /* Linux grants more memory than it has, and kills the process that then uses it. */
     uint64_t arc_bytes = PEAK_BYTES_PER_ARC + (real ? 2 * sizeof *list->reals : 0);
-    if ((uint64_t)list->vertex_count * PEAK_BYTES_PER_VERTEX + arcs * arc_bytes > memory_total()) {
+    if ((uint64_t)list->vertex_count * PEAK_BYTES_PER_VERTEX + arcs * arc_bytes > list->memory) {
         return "the graph needs more memory than this machine has";
     }
     return NULL;
@@ -105,7 +106,7 @@ static const char *list_add(void *context, uint32_t tail, uint32_t head, double 
         (list->scale.floating || list->scale.decimals > 0)) {
         refusal = list_start_reals(list);
     }
-    if (refusal != NULL) {
+    if (refusal != NULL || tail == TAIL_ELSEWHERE) {
         return refusal;
     }
     if (list->reals != NULL) {
@@ -163,14 +164,24 @@ static bool graph_build(sparse_graph *graph, const arc_list *list)
     return true;
 }
 
-bool graph_load(sparse_graph *graph, const graph_input *input)
+bool graph_collect(sparse_graph *graph, graph_feed feed, const void *context, uint64_t memory)
 {
-    arc_list list = {0};
+    arc_list list = {.memory = memory};
     arc_sink sink = {list_begin, list_add, list_name, &list};
-    bool loaded = input_send(input, &sink) && graph_build(graph, &list);
+    bool loaded = feed(context, &sink) && graph_build(graph, &list);
     free(list.arcs);
     free(list.reals);
     return loaded;
+}
+
+static bool feed_input(const void *input, const arc_sink *sink)
+{
+    return input_send(input, sink);
+}
+
+bool graph_load(sparse_graph *graph, const graph_input *input)
+{
+    return graph_collect(graph, feed_input, input, memory_total());
 }
 
 void graph_free(sparse_graph *graph)

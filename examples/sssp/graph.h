@@ -24,6 +24,14 @@ typedef struct sparse_graph {
 bool graph_load(sparse_graph *graph, const graph_input *input);
 void graph_free(sparse_graph *graph);
 
+/* The tail of an arc that belongs to another part of the graph. Its weight still sets the scale. */
+#define TAIL_ELSEWHERE MAX_VERTICES
+
+typedef bool (*graph_feed)(const void *context, const arc_sink *sink);
+
+/* As graph_load, for the arcs that `feed` sends, and within `memory` bytes. */
+bool graph_collect(sparse_graph *graph, graph_feed feed, const void *context, uint64_t memory);
+
 static inline const graph_arc *graph_arcs_begin(const sparse_graph *graph, uint64_t vertex)
 {
     return graph->arcs + graph->offsets[vertex];

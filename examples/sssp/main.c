@@ -56,7 +56,7 @@ static bool solve(const sssp_options *options, const sparse_graph *graph)
 static bool run(const sssp_options *options)
 {
     if (options->help) {
-        options_print_help();
+        options_print_help(false);
         return true;
     }
     sparse_graph graph;
@@ -71,7 +71,7 @@ static bool run(const sssp_options *options)
 int main(int argc, char **argv)
 {
     sssp_options options;
-    if (!options_parse(&options, argc, argv)) {
+    if (!options_parse(&options, false, argc, argv)) {
         return EXIT_USAGE;
     }
     return run(&options) && output_finish(stdout, "<stdout>") ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -12,15 +12,22 @@
 static const char *const FORMAT_NAMES[] = {
     [FORMAT_DIMACS] = "dimacs", [FORMAT_MATRIX_MARKET] = "mtx", [FORMAT_EDGES] = "edges"};
 
+/* The first is for the distributed program alone. */
 static const struct option LONG_OPTIONS[] = {
-    {"threads", required_argument, NULL, 't'},  {"source", required_argument, NULL, 's'},
-    {"slack", required_argument, NULL, 'w'},    {"distances", required_argument, NULL, 'd'},
-    {"generate", required_argument, NULL, 'g'}, {"verify", no_argument, NULL, 'v'},
-    {"format", required_argument, NULL, 'f'},   {"undirected", no_argument, NULL, 'u'},
-    {"help", no_argument, NULL, 'h'},           {NULL, 0, NULL, 0},
+    {"traffic", no_argument, NULL, 'r'},
+    {"threads", required_argument, NULL, 't'},
+    {"source", required_argument, NULL, 's'},
+    {"slack", required_argument, NULL, 'w'},
+    {"distances", required_argument, NULL, 'd'},
+    {"generate", required_argument, NULL, 'g'},
+    {"verify", no_argument, NULL, 'v'},
+    {"format", required_argument, NULL, 'f'},
+    {"undirected", no_argument, NULL, 'u'},
+    {"help", no_argument, NULL, 'h'},
+    {NULL, 0, NULL, 0},
 };
 
-void options_print_help(void)
+void options_print_help(bool distributed)
 {
     printf("Usage: %s [OPTION]... GRAPH\n"
            "Finds the shortest distance from one vertex to all others, in parallel.\n"
@@ -38,10 +45,14 @@ void options_print_help(void)
            "  --verify             check the shortest-path conditions on every arc\n"
            "  --generate grid:N    in place of GRAPH: an N by N grid, with arcs both ways\n"
            "  --generate random:N  in place of GRAPH: N vertices with 8 random arcs each\n"
+           "%s"
            "  -h, --help           print this text\n"
            "\n"
            "Generated graphs have a fixed seed, and weights from 1 to 10000.\n",
-           program_invocation_short_name);
+           program_invocation_short_name,
+           distributed
+               ? "  --traffic            print the rounds of the search, and the bytes sent\n"
+               : "");
 }
 
 static bool options_set_graph(graph_input *input, const char *name, bool generated)
@@ -91,6 +102,9 @@ static bool options_apply(void *context, int code, const char *value)
     case 'v':
         options->verify = true;
         return true;
+    case 'r':
+        options->traffic = true;
+        return true;
     default:
         options->help = true;
         return true;
@@ -113,10 +127,11 @@ static bool options_check(const sssp_options *options)
     return true;
 }
 
-bool options_parse(sssp_options *options, int argc, char **argv)
+bool options_parse(sssp_options *options, bool distributed, int argc, char **argv)
 {
     *options = (sssp_options){.threads = team_default_size(), .source = 1};
-    return arguments_parse(argc, argv, LONG_OPTIONS, options_apply, options) &&
+    return arguments_parse(argc, argv, &LONG_OPTIONS[distributed ? 0 : 1], options_apply,
+                           options) &&
            (options->help || options_check(options));
 }
 

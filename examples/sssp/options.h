@@ -13,11 +13,13 @@ typedef struct sssp_options {
     bool source_given;
     bool slack_given;
     bool verify;
+    bool traffic;
     bool help; /* if set, the other fields mean nothing */
 } sssp_options;
 
-bool options_parse(sssp_options *options, int argc, char **argv);
-void options_print_help(void);
+/* Only the `distributed` program has --traffic. */
+bool options_parse(sssp_options *options, bool distributed, int argc, char **argv);
+void options_print_help(bool distributed);
 
 /* Finds the source among vertices with these `ids`, where NULL means that they count from 1. */
 bool options_find_source(const sssp_options *options, const uint64_t *ids, uint32_t count,

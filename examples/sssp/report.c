@@ -29,6 +29,18 @@ search_summary report_summarize(const sparse_graph *graph, const atomic_distance
     return summary;
 }
 
+void report_merge(search_summary *summary, const search_summary *part)
+{
+    summary->vertices += part->vertices;
+    summary->arcs += part->arcs;
+    summary->reached += part->reached;
+    summary->distance_sum += part->distance_sum;
+    summary->real_sum += part->real_sum;
+    if (part->distance_max > summary->distance_max) {
+        summary->distance_max = part->distance_max;
+    }
+}
+
 /* Prints value / 10^decimals exactly, with no zeros ending a fraction. */
 static void print_fixed(FILE *stream, wide_sum value, unsigned decimals)
 {
@@ -99,7 +111,7 @@ static int vertex_compare(const void *left, const void *right, void *ids)
     return (one > other) - (one < other);
 }
 
-static uint32_t *vertices_by_id(const sparse_graph *graph)
+uint32_t *report_order(const sparse_graph *graph)
 {
     uint32_t *order = memory_array(graph->vertex_count, sizeof *order);
     if (order == NULL) {
@@ -114,14 +126,19 @@ static uint32_t *vertices_by_id(const sparse_graph *graph)
     return order;
 }
 
+void report_write_line(FILE *stream, const weight_scale *scale, uint64_t id, uint64_t distance)
+{
+    fprintf(stream, "%" PRIu64 " ", id);
+    print_distance(stream, scale, distance);
+}
+
 bool report_write_distances(const char *path, const sparse_graph *graph,
                             const atomic_distance *distances)
 {
-    uint32_t *order = vertices_by_id(graph);
+    uint32_t *order = report_order(graph);
     FILE *stream = order != NULL ? output_open(path) : NULL;
     for (uint32_t i = 0; stream != NULL && i < graph->vertex_count; i++) {
-        fprintf(stream, "%" PRIu64 " ", graph_id(graph, order[i]));
-        print_distance(stream, &graph->scale, distances[order[i]]);
+        report_write_line(stream, &graph->scale, graph_id(graph, order[i]), distances[order[i]]);
     }
     free(order);
     return stream != NULL && output_finish(stream, path);

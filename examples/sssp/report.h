@@ -2,6 +2,8 @@
 #ifndef SSSP_REPORT_H
 #define SSSP_REPORT_H
 
+#include <stdio.h>
+
 #include "sssp/distance.h"
 #include "sssp/graph.h"
 
@@ -20,8 +22,16 @@ typedef struct search_summary {
 
 search_summary report_summarize(const sparse_graph *graph, const atomic_distance *distances);
 
+/* Adds the summary of another part of the same graph. */
+void report_merge(search_summary *summary, const search_summary *part);
+
 /* Prints "key: value" lines on standard output, which the caller checks. */
 void report_print(const search_summary *summary, double search_ms);
+
+/* Lists the vertices in the order of their ids, for `free`. A failure, reported, is NULL. */
+uint32_t *report_order(const sparse_graph *graph);
+
+void report_write_line(FILE *stream, const weight_scale *scale, uint64_t id, uint64_t distance);
 
 /* Writes a "VERTEX DISTANCE" line for each vertex to `path`, in the order of their ids. */
 bool report_write_distances(const char *path, const sparse_graph *graph,

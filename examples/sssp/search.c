@@ -45,18 +45,6 @@ static void search_offer(search_state *search, offer_batch *offers)
     offers->count = 0;
 }
 
-static bool distance_lower(atomic_distance *distance, uint64_t candidate)
-{
-    uint64_t known = atomic_load_explicit(distance, memory_order_relaxed);
-    while (candidate < known) {
-        if (atomic_compare_exchange_weak_explicit(distance, &known, candidate, memory_order_relaxed,
-                                                  memory_order_relaxed)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void search_expand(search_state *search, logfunnel_item vertex, offer_batch *offers)
 {
     atomic_distance *distances = search->distances;
