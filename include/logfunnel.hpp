@@ -207,9 +207,10 @@ public:
     status apply(logfunnel_op op, const Range &items)
     {
         std::vector<logfunnel_item> encoded;
-        for (const item &each : items) {
-            encoded.push_back({each.id, code::encode(each.priority)});
-        }
+        std::transform(std::begin(items), std::end(items), std::back_inserter(encoded),
+                       [](const item &each) {
+                           return logfunnel_item{each.id, code::encode(each.priority)};
+                       });
         return check(logfunnel_apply(owner.get(), op, encoded.data(), encoded.size(), nullptr));
     }
 
