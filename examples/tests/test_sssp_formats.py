@@ -14,7 +14,7 @@ SPELLINGS = [
     "sep=;\nvon;nach;km\n1;2;1,500\n2;3;2,25\n1;3;7\n",
     "source,target,cost,road\n1,2,1.5,A1\n2,3,2.25,\"B, old\"\n1.00e+00,3,7,C\n",
 ]
-ANSWERS = [
+ANSWERS: list[tuple[str, list[str], str]] = [
     (MATRIX + "pattern symmetric\n3 3 3\n2 1\n3 2\n3 3\n", [], "1 0|2 1|3 2"),
     (f"{2**64 - 1} 5\n0 {2**64 - 1}\n", [], f"0 0|5 2|{2**64 - 1} 1"),
     ("0 1\n1 2\n", [], "0 inf|1 0|2 1"),
