@@ -10,7 +10,7 @@
 #include "common/team.h"
 
 enum {
-    POP_ROOM = 64,
+    POP_ROOM = 256,
     OFFER_ROOM = 256,       /* enough for logfunnel_apply to overlap its cache misses */
     SOLO_VERTICES = 1024,   /* a round with fewer does not repay starting threads */
     OUTBOX_ENOUGH = 1 << 18 /* a round ends early with this many offers, to bound the memory */
@@ -92,6 +92,35 @@ static void expand_vertex(expansion *work, logfunnel_item vertex, offer_batch *h
     }
 }
 
+/* Overlaps a batch's cache misses. Inlining is forced, or gcc drops the call as having no effect.
+ */
+__attribute__((always_inline)) static inline void
+expand_prefetch(const expansion *work, const logfunnel_item *items, size_t count)
+{
+    const partition *blocks = &work->part->blocks;
+    const sparse_graph *graph = &work->part->own;
+    uint32_t places[POP_ROOM];
+    for (size_t i = 0; i < count; i++) {
+        places[i] = partition_place(blocks, (uint32_t)items[i].id);
+        __builtin_prefetch(&graph->offsets[places[i]]);
+        __builtin_prefetch(&work->distances[places[i]]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        __builtin_prefetch(graph_arcs_begin(graph, places[i]));
+        __builtin_prefetch(graph_arcs_end(graph, places[i]));
+    }
+}
+
+/* Pops a batch up to the horizon. If other threads pop too it may go beyond, which is harmless. */
+static bool pop_batch(expansion *work, logfunnel_item *items, size_t *count)
+{
+    logfunnel_item nearest;
+    return logfunnel_peek(work->queue, &nearest) == LOGFUNNEL_OK &&
+           nearest.priority <= work->horizon &&
+           logfunnel_pop_relaxed_many(work->queue, work->horizon - nearest.priority, items,
+                                      POP_ROOM, count) == LOGFUNNEL_OK;
+}
+
 /* Works until the round is over, or about `quota` vertices are popped. Tells if it is over. */
 static bool expand_some(expansion *work, size_t quota)
 {
@@ -101,10 +130,10 @@ static bool expand_some(expansion *work, size_t quota)
     size_t count = 0;
     for (size_t popped = 0; popped < quota; popped += count) {
         if (work->status != LOGFUNNEL_OK || work->outbox_count >= OUTBOX_ENOUGH ||
-            logfunnel_pop_due(work->queue, work->horizon, items, POP_ROOM, &count) !=
-                LOGFUNNEL_OK) {
+            !pop_batch(work, items, &count)) {
             return true;
         }
+        expand_prefetch(work, items, count);
         for (size_t i = 0; i < count; i++) {
             expand_vertex(work, items[i], &here, &away);
         }
