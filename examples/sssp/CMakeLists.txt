@@ -1,7 +1,7 @@
 # All that does not use the queue: input, options, verification and output.
 add_library(sssp_parts STATIC
-  arcs.c dimacs.c edges.c generate.c graph.c header.c input.c marks.c matrix_market.c options.c
-  report.c row.c scale.c slack.c verify.c)
+  arcs.c claims.c dimacs.c edges.c generate.c graph.c header.c input.c marks.c matrix_market.c
+  options.c report.c row.c scale.c slack.c verify.c)
 target_link_libraries(sssp_parts PUBLIC examples_common)
 logfunnel_strict(sssp_parts)
 

@@ -8,6 +8,7 @@
 #include "common/number.h"
 #include "common/text.h"
 #include "sssp/arcs.h"
+#include "sssp/claims.h"
 #include "sssp/header.h"
 #include "sssp/marks.h"
 #include "sssp/row.h"
@@ -15,7 +16,8 @@
 typedef struct edge_parser {
     line_reader *lines;
     const arc_sink *sink;
-    bool undirected;
+    file_claims claims;
+    uint64_t rows;
     char separator;
     size_t columns; /* 0 until the first arc, which sets the shape of all */
     table_header header;
@@ -76,11 +78,12 @@ static bool edges_read_arc(edge_parser *parser, const table_row *row)
     uint32_t tail = 0;
     uint32_t head = 0;
     double weight = 1;
+    parser->rows++;
     return edges_read_vertex(parser, row->cells[COLUMN_TAIL], &tail) &&
            edges_read_vertex(parser, row->cells[COLUMN_HEAD], &head) &&
            (row->count <= COLUMN_WEIGHT ||
             edges_read_weight(parser, row->cells[COLUMN_WEIGHT], &weight)) &&
-           arcs_send(parser->lines, parser->sink, tail, head, weight, parser->undirected);
+           arcs_send(parser->lines, parser->sink, tail, head, weight, parser->claims.undirected);
 }
 
 /* Reads a line above which there is no arc: a title, a header, or the first arc. */
@@ -118,11 +121,11 @@ static bool edges_read_line(edge_parser *parser)
         return lines_error(parser->lines, "a Matrix Market banner in a file read as an edge list: "
                                           "nothing may come before it");
     }
-    if (strncmp(start, "#N/A", strlen("#N/A")) == 0) { /* a spreadsheet's gap, not a comment */
-        return lines_error(parser->lines, "'#N/A' stands where a vertex should");
-    }
-    if (*start == '#' || *start == '%') {
-        header_note(&parser->header, start, parser->lines->line, true);
+    if (*start == '%' || row_starts_comment(start)) {
+        if (parser->columns == 0) {
+            header_note(&parser->header, start, parser->lines->line, true);
+            claims_note(&parser->claims, start, parser->lines->line);
+        }
         return true;
     }
     if (parser->columns == 0) {
@@ -146,7 +149,8 @@ static bool edges_read_lines(edge_parser *parser)
         return lines_error(lines, "the file has no arc: expected DIMACS, Matrix Market, or rows "
                                   "of SOURCE TARGET [WEIGHT] with numbers for vertices");
     }
-    return !lines->failed && marks_check(&parser->marks, lines);
+    return !lines->failed && marks_check(&parser->marks, lines) &&
+           claims_check(&parser->claims, lines, parser->rows);
 }
 
 bool edges_read(line_reader *lines, bool undirected, const arc_sink *sink)
@@ -155,7 +159,7 @@ bool edges_read(line_reader *lines, bool undirected, const arc_sink *sink)
     if (refusal != NULL) {
         return lines_error(lines, "%s", refusal);
     }
-    edge_parser parser = {.lines = lines, .sink = sink, .undirected = undirected};
+    edge_parser parser = {.lines = lines, .sink = sink, .claims.undirected = undirected};
     bool read = edges_read_lines(&parser);
     free(parser.index.slots);
     if (read) {

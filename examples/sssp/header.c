@@ -41,6 +41,18 @@ void header_note(table_header *header, const char *text, uint64_t line, bool com
     }
 }
 
+/* pandas and R put row numbers first unless told not to, under no name or one of these. */
+static bool header_numbers_rows(const table_row *names, size_t columns)
+{
+    static const char *const INDEX_NAMES[] = {"", "id", "index", "Unnamed: 0"};
+    bool named = false;
+    for (size_t i = 0; i < sizeof INDEX_NAMES / sizeof *INDEX_NAMES; i++) {
+        named |= strcasecmp(names->cells[0], INDEX_NAMES[i]) == 0;
+    }
+    return named && columns == ARC_COLUMNS && names->count == columns &&
+           column_meaning(names->cells[COLUMN_WEIGHT]) != COLUMN_WEIGHT;
+}
+
 /* Prose may hold a column's name by chance, so it takes two names to make a header of it. */
 static bool header_names_columns(const table_row *names, bool prose, size_t columns)
 {
@@ -70,6 +82,23 @@ static bool header_check_order(const table_header *header, const table_row *name
     return true;
 }
 
+/* Says why the line can be neither used as a header nor skipped as a title, or gives NULL. */
+static const char *header_find_fault(const table_header *header, const table_row *names,
+                                     char separator, size_t columns)
+{
+    /* Before the separator was known, "about 1,2,5" could pass for a title. */
+    if (!header->comment && names->count == columns && row_holds_data(names, separator)) {
+        return "this row is neither an arc nor a header: put '#' before a title";
+    }
+    /* R's write.table quotes the names, and has none for its row numbers. */
+    bool lacks_a_name = header->text[0] == '"' && names->count > 1 && names->count + 1 == columns;
+    if (lacks_a_name || header_numbers_rows(names, columns)) {
+        return "by this header, column 1 holds row numbers: remove it, or name the columns "
+               "source, target and weight";
+    }
+    return NULL;
+}
+
 bool header_check(table_header *header, line_reader *lines, char separator, size_t columns)
 {
     if (separator == ' ' && strchr(header->text, '\t') != NULL) {
@@ -81,8 +110,13 @@ bool header_check(table_header *header, line_reader *lines, char separator, size
         stray[1] = ' ';
     }
     table_row names;
-    if (!row_split(&names, header->text, separator) ||
-        !header_names_columns(&names, header->comment || separator == ' ', columns)) {
+    bool split = row_split(&names, header->text, separator);
+    const char *fault = split ? header_find_fault(header, &names, separator, columns) : NULL;
+    if (fault != NULL) {
+        lines->line = header->line;
+        return lines_error(lines, "%s", fault);
+    }
+    if (!split || !header_names_columns(&names, header->comment || separator == ' ', columns)) {
         return columns <= ARC_COLUMNS ||
                lines_error(lines,
                            "%zu cells, and no header to say which is the weight: expected SOURCE "

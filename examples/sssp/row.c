@@ -2,13 +2,34 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 #include "common/text.h"
+
+bool row_starts_comment(const char *text)
+{
+    if (*text != '#') {
+        return false;
+    }
+    size_t length = strspn(++text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    bool is_error = length > 0 && (text[length] == '!' || text[length] == '?');
+    return !is_error && strncmp(text, "N/A", strlen("N/A")) != 0;
+}
+
+/* The length of `text` up to one of `stops`, or up to a comment. */
+static size_t span_before(const char *text, const char *stops)
+{
+    size_t length = 0;
+    while (strchr(stops, text[length]) == NULL && !row_starts_comment(text + length)) {
+        length++;
+    }
+    return length;
+}
 
 /* A comma parts cells only if it ends the first one: later, it may be a decimal comma. */
 char row_find_separator(const char *line)
 {
-    if (line[strcspn(line, ";#")] == ';') {
+    if (line[span_before(line, ";")] == ';') {
         return ';';
     }
     line += strspn(line, TEXT_BLANKS);
@@ -28,7 +49,7 @@ static char *quote_find_end(char *quote)
 
 bool row_split(table_row *row, char *line, char separator)
 {
-    const char stops[] = {'#', separator, separator == ' ' ? '\t' : '\0', '\0'};
+    const char stops[] = {separator, separator == ' ' ? '\t' : '\0', '\0'};
     const char *padding = separator == '\t' ? " " : TEXT_BLANKS;
     row->count = 0;
     for (size_t column = 0; line != NULL; column++) {
@@ -41,11 +62,11 @@ bool row_split(table_row *row, char *line, char separator)
             }
             *end++ = '\0';
             end += separator == ' ' ? 0 : strspn(end, padding);
-            if (strchr(stops, *end) == NULL) {
+            if (span_before(end, stops) > 0) {
                 return false;
             }
         } else {
-            end = cell + strcspn(cell, stops);
+            end = cell + span_before(cell, stops);
         }
         line = *end == '\0' || *end == '#' ? NULL : end + 1;
         *end = '\0';
@@ -60,9 +81,12 @@ bool row_split(table_row *row, char *line, char separator)
     return true;
 }
 
+/* A number, or what spreadsheets, R and pandas write where one is missing. */
 static bool cell_is_numeric(const char *cell)
 {
-    return isdigit((unsigned char)cell[strspn(cell, "+-.")]);
+    return isdigit((unsigned char)cell[strspn(cell, "+-.")]) ||
+           (*cell == '#' && !row_starts_comment(cell)) || strcasecmp(cell, "NA") == 0 ||
+           strcasecmp(cell, "NaN") == 0;
 }
 
 bool row_holds_data(const table_row *row, char separator)

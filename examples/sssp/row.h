@@ -12,6 +12,9 @@ typedef struct table_row {
     char *cells[ROW_KEPT_CELLS];
 } table_row;
 
+/* A '#' starts a comment, unless it starts a spreadsheet's error such as "#N/A" or "#DIV/0!". */
+bool row_starts_comment(const char *text);
+
 /* Guesses what parts the cells of `line`: ';', ',', or ' ' for any run of blanks. */
 char row_find_separator(const char *line);
 

@@ -6,7 +6,9 @@ from support import ProgramTest
 
 MATRIX = "%%MatrixMarket matrix coordinate "
 ORDER = "the columns must be source, target and weight"
+ROW_NUMBERS = "by this header, column 1 holds row numbers"
 SPELLINGS = [
+    "#ROADS\nid,neighbour,weight\n1,2,1.5 #OK\n2,3,2.25\n1,3,7\n",
     "c towns\np sp 3 3\na 1 2 1.5\na 2 3 2.25\na 1 3 7\n",
     MATRIX + "real general\n% towns\n3 3 3\n1 2 1.5\n2 3 225e-2\n1 3 7\n",
     "# FromNodeId\tToNodeId\tWeight\n1\t2\t1.5\n\n2  3 2.25 # short\n1 3 7.0\n",
@@ -19,6 +21,10 @@ ANSWERS: list[tuple[str, list[str], str]] = [
     (f"{2**64 - 1} 5\n0 {2**64 - 1}\n", [], f"0 0|5 2|{2**64 - 1} 1"),
     ("0 1\n1 2\n", [], "0 inf|1 0|2 1"),
     ("0 1\n1 2\n", ["--undirected", "--source", "2"], "0 2|1 1|2 0"),
+    ("# Undirected graph: a.txt\n# Nodes: 3 Edges: 2\n0 1\n1 2\n", [], "0 1|1 0|2 1"),
+    ("% sym unweighted\n2 1\n", [], "1 0|2 1"),
+    ("% asym unweighted\n2 1\n", [], "1 0|2 inf"),
+    ("# Nodes: 2 Edges: 1\n1 2\n2 1\n", [], "1 0|2 1"),
     ("p q\n1 2\n", ["--format", "edges"], "1 0|2 1"),
     ("1 2 0.1\n2 3 0.2\n3 4 5\n", [], "1 0|2 0.1|3 0.3|4 5.3"),
     ("1 2 3\n2 3 0.7236458123401923\n1 4 1.5e-20\n", [],
@@ -35,7 +41,19 @@ REFUSALS = [
     ("# src weight dst\n1 2 3\n", f"1: column 2 is named 'weight': {ORDER}"),
     ("ToNodeId\t# FromNodeId\n1\t2\n", f"1: column 1 is named 'ToNodeId': {ORDER}"),
     (f"\x1b[1m{MATRIX}real general\n2 2 1\n1 2 1\n", "1: a Matrix Market banner in a file read as"),
-    ("1,2\n#N/A,3\n", "2: '#N/A' stands where a vertex should"),
+    ("1,2\n#N/A,3\n", "2: vertex '#N/A' is not a whole number"),
+    ("1,2,5\n#DIV/0!,3,4\n", "2: vertex '#DIV/0!' is not a whole number"),
+    ("#REF!;#REF!\n1;2\n", "1: vertex '#REF!' is not a whole number"),
+    ('1,2\n3,"#NAME?"\n', "2: vertex '#NAME?' is not a whole number"),
+    ("1,2,#N/A\n2,3,#N/A\n", "1: weight '#N/A' is not a finite"),
+    ("source,target\nNA,NA\n1,2\n", "2: vertex 'NA' is not a whole number"),
+    (",u,v\n0,1,2\n", f"1: {ROW_NUMBERS}"),
+    ("\tu\tv\n0\t1\t2\n", f"1: {ROW_NUMBERS}"),
+    ("id,node1,node2\n0,1,2\n", f"1: {ROW_NUMBERS}"),
+    ('"","V1","V2"\n"1",1,2\n', f"1: {ROW_NUMBERS}"),
+    ('"V1" "V2"\n"1" 1 2\n', f"1: {ROW_NUMBERS}"),
+    ("# Nodes: 3 Edges: 3\n1 2\n2 3\n", "3: the file is truncated: it has 2 of 3 edges"),
+    ("about 1,2,5\n2,3,4\n", "1: this row is neither an arc nor a header"),
     ("x,2,3\n1,2,3\n", "1: vertex 'x' is not a whole number"),
     ("1.23457E+11,2\n", "1: vertex '1.23457E+11' is not a whole number"),
     ('1,2\n"2,3\n', "2: a quote is unclosed"),
