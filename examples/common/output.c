@@ -20,7 +20,9 @@ bool output_finish(FILE *stream, const char *name)
 {
     bool intact = !ferror(stream);
     bool finished = (stream == stdout ? fflush(stream) : fclose(stream)) == 0;
-    return (intact && finished) || error_report("%s: cannot write: %s", name, strerror(errno));
+    /* The cause of an earlier failure is no longer in errno. */
+    const char *cause = finished ? "some of the output was lost" : strerror(errno);
+    return (intact && finished) || error_report("%s: cannot write: %s", name, cause);
 }
 
 /* Looks up a regular file, where "-" stands for the descriptor `standard`. */

@@ -147,6 +147,17 @@ class LeasesTest(ProgramTest):
                               ["OK a", "OK b", "ERROR the line has no newline", "EXPIRED b"])
         self.assertEqual(self.stop(), ["DROPPED a"])
 
+    def test_a_lost_notice_is_reported(self):
+        self.start()
+        self.printed.close()
+        client = self.connect()
+        client.socket.sendall(f"GRANT a {LONGEST_MS}\n".encode())
+        client.socket.shutdown(socket.SHUT_WR)
+        self.assertEqual(client.lines.read(), "OK a\n")
+        self.server.terminate()
+        self.assertIn("<stdout>: cannot write: some of the output was lost", self.errors.read())
+        self.assertEqual(self.server.wait(), 1)
+
     def test_a_client_that_does_not_read_is_held_back_and_loses_nothing(self):
         self.start()
         slow, key = self.connect(), "k" * 64
