@@ -8,6 +8,7 @@
 #include <logfunnel.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
@@ -35,6 +36,20 @@ enum class status {
     full = LOGFUNNEL_FULL,
     timed_out = LOGFUNNEL_TIMED_OUT,
     closed = LOGFUNNEL_CLOSED,
+    no_memory = LOGFUNNEL_NO_MEMORY, // only among the results of apply; other calls throw
+};
+
+inline const char *to_string(status outcome) noexcept
+{
+    return logfunnel_strerror(static_cast<logfunnel_status>(outcome));
+}
+
+enum class op {
+    insert = LOGFUNNEL_OP_INSERT,
+    put = LOGFUNNEL_OP_PUT,
+    offer = LOGFUNNEL_OP_OFFER,
+    update = LOGFUNNEL_OP_UPDATE,
+    remove = LOGFUNNEL_OP_REMOVE,
 };
 
 // The slack for floating-point priorities: a fraction of the larger of the two magnitudes.
@@ -202,16 +217,27 @@ public:
     std::size_t size() const noexcept { return logfunnel_size(owner.get()); }
     [[nodiscard]] bool empty() const noexcept { return size() == 0; }
 
-    // `items` is any range of item, or a braced list of them.
+    // `items` is any range of item, or a braced list of them. `results` gets the status of each,
+    // even when lack of memory for some of them throws.
     template <class Range = std::initializer_list<item>>
-    status apply(logfunnel_op op, const Range &items)
+    status apply(op call, const Range &items, std::vector<status> *results = nullptr)
     {
         std::vector<logfunnel_item> encoded;
         std::transform(std::begin(items), std::end(items), std::back_inserter(encoded),
                        [](const item &each) {
                            return logfunnel_item{each.id, code::encode(each.priority)};
                        });
-        return check(logfunnel_apply(owner.get(), op, encoded.data(), encoded.size(), nullptr));
+        std::vector<logfunnel_status> raw(results != nullptr ? encoded.size() : 0);
+        if (results != nullptr) {
+            results->resize(raw.size());
+        }
+        const logfunnel_status outcome =
+            logfunnel_apply(owner.get(), static_cast<logfunnel_op>(call), encoded.data(),
+                            encoded.size(), raw.empty() ? nullptr : raw.data());
+        for (std::size_t i = 0; i < raw.size(); i++) {
+            (*results)[i] = static_cast<status>(raw[i]);
+        }
+        return check(outcome);
     }
 
     std::optional<item> pop_relaxed(slack width)
@@ -224,7 +250,7 @@ public:
         return take_many(logfunnel_pop_relaxed_many, code::encode_slack(width), room);
     }
 
-    std::vector<item> pop_due(Priority limit, std::size_t room)
+    std::vector<item> pop_due(Priority limit, std::size_t room = SIZE_MAX)
     {
         return take_many(logfunnel_pop_due, code::encode(limit), room);
     }
@@ -263,14 +289,16 @@ public:
     awaited wait_due(timeout limit = {})
     {
         static_assert(holds_deadlines, "wait_due needs std::chrono::steady_clock::time_point");
-        return take(logfunnel_wait_due, limit.nanoseconds());
+        logfunnel_item raw{};
+        const logfunnel_status outcome = logfunnel_wait_due(owner.get(), limit.nanoseconds(), &raw);
+        return give(check(outcome, not_timers), raw);
     }
 
     int timer_fd()
     {
         static_assert(holds_deadlines, "timer_fd needs std::chrono::steady_clock::time_point");
         int fd = -1;
-        check(logfunnel_timer_fd(owner.get(), &fd));
+        check(logfunnel_timer_fd(owner.get(), &fd), not_timers);
         return fd;
     }
 
@@ -287,6 +315,8 @@ public:
 
 private:
     static constexpr std::size_t largest_batch = 256;
+    static constexpr const char *not_timers =
+        "logfunnel: deadlines need a queue made with lf::order::min_first";
     static constexpr bool holds_deadlines =
         std::is_same_v<Priority, std::chrono::steady_clock::time_point>;
 
@@ -341,13 +371,14 @@ private:
         return config;
     }
 
-    static status check(logfunnel_status result)
+    static status check(logfunnel_status result,
+                        const char *invalid = "logfunnel: invalid argument")
     {
         if (result == LOGFUNNEL_NO_MEMORY) {
             throw std::bad_alloc();
         }
         if (result == LOGFUNNEL_INVALID) {
-            throw std::invalid_argument("logfunnel: invalid argument");
+            throw std::invalid_argument(invalid);
         }
         return static_cast<status>(result);
     }
@@ -373,20 +404,43 @@ private:
     {
         logfunnel_item raw{};
         const status outcome = check(call(owner.get(), arguments..., &raw));
+        return give(outcome, raw);
+    }
+
+    static awaited give(status outcome, logfunnel_item raw)
+    {
         return {outcome == status::ok ? std::optional(decode(raw)) : std::nullopt, outcome};
     }
 
-    // All memory is taken before the pop, so that an exception cannot lose items.
+    // Pops in batches, each after making room for it, so that lack of memory cannot lose items.
     template <class Call>
     std::vector<item> take_many(Call call, std::uint64_t bound, std::size_t room)
     {
-        std::vector<logfunnel_item> raw(room);
+        std::array<logfunnel_item, largest_batch> raw; // NOLINT(*-member-init): the call fills it
         std::vector<item> items;
-        items.reserve(room);
-        std::size_t count = 0;
-        check(call(owner.get(), bound, raw.data(), room, &count));
-        std::transform(raw.data(), raw.data() + count, std::back_inserter(items), decode);
-        return items;
+        std::size_t wanted = std::min(room, raw.size());
+        items.reserve(wanted);
+        for (;;) {
+            std::size_t count = 0;
+            check(call(owner.get(), bound, raw.data(), wanted, &count));
+            std::transform(raw.data(), raw.data() + count, std::back_inserter(items), decode);
+            wanted = count < wanted ? 0 : std::min(room - items.size(), raw.size());
+            if (wanted == 0 || !make_room(items, wanted)) {
+                return items;
+            }
+        }
+    }
+
+    static bool make_room(std::vector<item> &items, std::size_t more)
+    {
+        try {
+            if (items.capacity() < items.size() + more) {
+                items.reserve(2 * items.size() + more);
+            }
+            return true;
+        } catch (const std::bad_alloc &) {
+            return false;
+        }
     }
 
     std::unique_ptr<logfunnel, destroyer> owner;

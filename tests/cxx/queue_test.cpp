@@ -72,12 +72,34 @@ void test_by_id()
 void test_batches()
 {
     queue<int> q;
-    CHECK(q.apply(LOGFUNNEL_OP_INSERT, {{1, -1}, {2, 20}, {3, 30}}) == status::ok);
-    CHECK(q.apply(LOGFUNNEL_OP_PUT, items{{4, 40}, {5, 50}}) == status::ok);
-    CHECK(q.apply(LOGFUNNEL_OP_REMOVE, items{}) == status::ok);
+    CHECK(q.apply(op::insert, {{1, -1}, {2, 20}, {3, 30}}) == status::ok);
+    CHECK(q.apply(op::put, items{{4, 40}, {5, 50}}) == status::ok);
+    CHECK(q.apply(op::remove, items{}) == status::ok);
     CHECK(q.pop_relaxed(9) == item{5, 50} && q.pop_relaxed_many(9, 8) == items{{4, 40}});
     CHECK(q.pop_due(0, 8) == items{{3, 30}, {2, 20}} && q.pop_due(0, 8).empty());
     CHECK(throws<std::invalid_argument>([&] { q.pop_due(-1, 0); }) && q.size() == 1);
+}
+
+void test_results_of_a_batch()
+{
+    queue<int> q = filled(2);
+    std::vector<status> results(5);
+    CHECK(q.apply(op::insert, {{1, 7}, {2, 7}}, &results) == status::ok);
+    CHECK(results == std::vector{status::exists, status::ok});
+    q.apply(op::offer, {{1, 0}, {2, 8}}, &results);
+    CHECK(results == std::vector{status::unchanged, status::ok});
+    q.apply(op::update, {{3, 0}}, &results);
+    CHECK(results == std::vector{status::not_found});
+    CHECK(to_string(results[0]) == logfunnel_strerror(LOGFUNNEL_NOT_FOUND));
+}
+
+void test_pops_beyond_one_batch()
+{
+    queue<int> q = filled(2000);
+    CHECK(q.pop_due(0, 512).size() == 512 && q.pop_due(0, 300).back() == item{1188, 1188});
+    const items due = q.pop_due(100);
+    CHECK(due.size() == 1088 && due.front() == item{1187, 1187} && due.back() == item{100, 100});
+    CHECK(!q.pop_relaxed_many(100, SIZE_MAX).empty());
 }
 
 void test_housekeeping_and_const_use()
@@ -144,7 +166,7 @@ void check_times()
 {
     check_order({Time::min(), Time(-seconds(1)), Time(), Time::max()});
     queue<Time> q;
-    q.apply(LOGFUNNEL_OP_INSERT, {{1, Time(seconds(10))}, {2, Time(seconds(20))}});
+    q.apply(op::insert, {{1, Time(seconds(10))}, {2, Time(seconds(20))}});
     CHECK(q.pop_relaxed_many({}, 8).size() == 1);
 }
 
@@ -163,7 +185,7 @@ void test_priority_types()
     CHECK(codec<deadline>::encode(deadline::min()) == 0);
 
     queue<double> q;
-    q.apply(LOGFUNNEL_OP_INSERT, {{1, INFINITY}, {2, -NAN}, {3, -0.0}});
+    q.apply(op::insert, {{1, INFINITY}, {2, -NAN}, {3, -0.0}});
     CHECK(std::isnan(q.pop().value().priority) && !std::signbit(q.get(3).value()));
 }
 
@@ -275,7 +297,7 @@ void test_limits_and_lack_of_memory()
     CHECK(q.size() == added && q.insert(added, 0) == status::ok);
 
     config.max_size = 1;
-    CHECK(queue<>(config).apply(LOGFUNNEL_OP_INSERT, {{1, 1}, {2, 2}}) == status::full);
+    CHECK(queue<>(config).apply(op::insert, {{1, 1}, {2, 2}}) == status::full);
     config.levels = LOGFUNNEL_MAX_LEVELS + 1;
     CHECK(throws<std::invalid_argument>([&] { return queue<>(config); }));
 }
@@ -286,6 +308,8 @@ int main() // NOLINT(bugprone-exception-escape): an exception that escapes fails
 {
     test_by_id();
     test_batches();
+    test_results_of_a_batch();
+    test_pops_beyond_one_batch();
     test_housekeeping_and_const_use();
     test_moves();
     test_priority_types();
