@@ -5,7 +5,8 @@ function(logfunnel_mpi_library name kind core)
   logfunnel_strict(${name})
   set_target_properties(${name} PROPERTIES
     OUTPUT_NAME logfunnel-mpi C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
-  target_link_libraries(${name} PUBLIC ${core} MPI::MPI_C)
+  # Once installed, the package adds MPI for whichever languages the user's project has.
+  target_link_libraries(${name} PUBLIC ${core} $<BUILD_INTERFACE:MPI::MPI_C>)
 endfunction()
 
 logfunnel_mpi_library(logfunnel-mpi_static STATIC logfunnel_static)

@@ -1,6 +1,9 @@
-# A user's project that finds an installed logfunnel-mpi.
+# A user's project that finds an installed logfunnel-mpi. Its program is in the last of LANGUAGES.
 cmake_minimum_required(VERSION 3.21)
-project(user C)
+set(LANGUAGES C CACHE STRING "The languages of the project")
+project(user ${LANGUAGES})
+list(GET LANGUAGES -1 language)
+set_source_files_properties(ranks.c PROPERTIES LANGUAGE ${language})
 
 find_package(logfunnel 0.1 REQUIRED COMPONENTS mpi)
 
