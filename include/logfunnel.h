@@ -4,6 +4,9 @@
  * A queue holds items, each a unique id with a priority. Any thread may add, change and remove
  * items by id, and pop them in exact order. Threads need no registration and no handle.
  *
+ * Inside, items lie in small base heaps, and metaheaps track the best of those below them. Each id
+ * belongs to one stripe, a tree of these heaps; a single top lock stands above the stripes.
+ *
  * These rules hold for every call:
  *
  * - All 64-bit ids and priorities are valid. An id may hold a pointer.
@@ -17,7 +20,9 @@
  * - A NULL queue or a NULL required pointer gives `LOGFUNNEL_INVALID`.
  * - Any call may run beside any other, except where its text says not. None is async-signal-safe.
  * - A child of `fork` may make and use queues of its own. It may use an inherited one only if no
- *   call on it was under way at the fork.
+ *   call on it was under way at the fork. Two limits come from liburcu. A program that forks must
+ *   hold one copy of this library, and not call `urcu_bp_before_fork`. And if a thread was exiting
+ *   at the fork, the child may hang in `exit` or in a call from a new thread.
  * - The library never prints, exits or aborts, and starts no thread. The one exception is
  *   liburcu's: it aborts if it cannot map its table of threads during a thread's first call.
  *

@@ -38,7 +38,7 @@ static void options_print_help(void)
            "Simulates mass-action chemistry exactly, and prints as CSV the mean and standard\n"
            "deviation of each species over time. MODEL is a file, or - for standard input:\n"
            "\n"
-           "  P = 100           # declare each species before its first use\n"
+           "  P = 100           # a species and its starting count\n"
            "  P2 = 0\n"
            "  2 P -> P2, 0.001  # reactants -> products, rate\n"
            "  P2 -> , 0.1       # either side may be empty\n"
