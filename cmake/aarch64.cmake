@@ -1,5 +1,5 @@
 # Cross-builds for 64-bit Arm and runs the programs under qemu-user. scripts/test-aarch64 fills the
-# sysroot with liburcu and Concurrency Kit; the C library is the cross compiler's own.
+# sysroot with liburcu, Concurrency Kit and zlib; the C library is the cross compiler's own.
 set(CMAKE_SYSTEM_NAME Linux)
 set(CMAKE_SYSTEM_PROCESSOR aarch64)
 set(CMAKE_C_COMPILER aarch64-linux-gnu-gcc)
