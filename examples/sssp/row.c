@@ -16,12 +16,12 @@ bool row_starts_comment(const char *text)
     return !is_error && strncmp(text, "N/A", strlen("N/A")) != 0;
 }
 
-/* The length of `text` up to one of `stops`, or up to a comment. */
+/* The length of `text` up to one of `stops`. They include '#', which stops only as a comment. */
 static size_t span_before(const char *text, const char *stops)
 {
-    size_t length = 0;
-    while (strchr(stops, text[length]) == NULL && !row_starts_comment(text + length)) {
-        length++;
+    size_t length = strcspn(text, stops);
+    while (text[length] == '#' && !row_starts_comment(text + length)) {
+        length += 1 + strcspn(text + length + 1, stops);
     }
     return length;
 }
@@ -29,7 +29,7 @@ static size_t span_before(const char *text, const char *stops)
 /* A comma parts cells only if it ends the first one: later, it may be a decimal comma. */
 char row_find_separator(const char *line)
 {
-    if (line[span_before(line, ";")] == ';') {
+    if (line[span_before(line, "#;")] == ';') {
         return ';';
     }
     line += strspn(line, TEXT_BLANKS);
@@ -49,7 +49,7 @@ static char *quote_find_end(char *quote)
 
 bool row_split(table_row *row, char *line, char separator)
 {
-    const char stops[] = {separator, separator == ' ' ? '\t' : '\0', '\0'};
+    const char stops[] = {'#', separator, separator == ' ' ? '\t' : '\0', '\0'};
     const char *padding = separator == '\t' ? " " : TEXT_BLANKS;
     row->count = 0;
     for (size_t column = 0; line != NULL; column++) {
