@@ -83,7 +83,7 @@ static bool lines_take(line_reader *reader, char *newline)
                                    "plain or gzipped");
     }
     /* Files that were joined have a mark on later lines too. */
-    if (strncmp(text, TEXT_BYTE_ORDER_MARK, strlen(TEXT_BYTE_ORDER_MARK)) == 0) {
+    if (text_starts_with(text, TEXT_BYTE_ORDER_MARK)) {
         text += strlen(TEXT_BYTE_ORDER_MARK);
     }
     reader->cursor = text;

@@ -1,10 +1,18 @@
-/* Cuts strings in place. */
+/* Tests strings, and cuts them in place. */
 #ifndef EXAMPLES_TEXT_H
 #define EXAMPLES_TEXT_H
+
+#include <stdbool.h>
+#include <string.h>
 
 #define TEXT_BLANKS " \t"
 #define TEXT_DIGITS "0123456789"
 #define TEXT_BYTE_ORDER_MARK "\xEF\xBB\xBF"
+
+static inline bool text_starts_with(const char *text, const char *opening)
+{
+    return strncmp(text, opening, strlen(opening)) == 0;
+}
 
 /* Strips the blanks around `text`. */
 char *text_trim(char *text);

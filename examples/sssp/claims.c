@@ -6,17 +6,12 @@
 
 #include "common/text.h"
 
-static bool starts_with(const char *text, const char *opening)
-{
-    return strncmp(text, opening, strlen(opening)) == 0;
-}
-
 void claims_note(file_claims *claims, const char *comment, uint64_t line)
 {
     claims->undirected |=
-        starts_with(comment, "# Undirected graph") || starts_with(comment, "% sym ");
+        text_starts_with(comment, "# Undirected graph") || text_starts_with(comment, "% sym ");
     const char *edges = strstr(comment, "Edges:");
-    if (starts_with(comment, "# Nodes:") && edges != NULL) {
+    if (text_starts_with(comment, "# Nodes:") && edges != NULL) {
         edges += strlen("Edges:");
         edges += strspn(edges, TEXT_BLANKS);
         claims->rows = strspn(edges, TEXT_DIGITS) > 0 ? strtoull(edges, NULL, 10) : 0;

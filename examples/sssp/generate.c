@@ -4,6 +4,7 @@
 
 #include "common/error.h"
 #include "common/number.h"
+#include "common/text.h"
 
 enum {
     HEAVIEST = 10000,
@@ -95,11 +96,10 @@ bool generate_graph(const char *recipe, const arc_sink *sink)
     generator self = {.recipe = recipe, .sink = sink, .state = 1};
     for (size_t i = 0; i < sizeof FAMILIES / sizeof *FAMILIES; i++) {
         const struct graph_family *family = &FAMILIES[i];
-        size_t length = strlen(family->prefix);
-        if (strncmp(recipe, family->prefix, length) == 0) {
+        if (text_starts_with(recipe, family->prefix)) {
+            const char *digits = recipe + strlen(family->prefix);
             uint64_t size = 0;
-            return number_parse_option("--generate size", recipe + length, 1, family->max_size,
-                                       &size) &&
+            return number_parse_option("--generate size", digits, 1, family->max_size, &size) &&
                    family->generate(&self, (uint32_t)size) &&
                    (self.refusal == NULL || error_report("%s: %s", recipe, self.refusal));
         }

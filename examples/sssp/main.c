@@ -1,6 +1,6 @@
 /* logfunnel-sssp: load a graph, search it, and report. */
+#include <logfunnel.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "common/error.h"
 #include "common/memory.h"
@@ -11,22 +11,15 @@
 #include "sssp/slack.h"
 #include "sssp/verify.h"
 
-static double now_ms(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
-}
-
 static bool search_and_report(const sssp_options *options, const sparse_graph *graph,
                               uint32_t source, atomic_distance *distances)
 {
-    double start_ms = now_ms();
+    uint64_t start_ns = logfunnel_now();
     uint64_t slack = options->slack_given ? options->slack : slack_choose(graph);
     if (!search_run(graph, source, (unsigned)options->threads, slack, distances)) {
         return false;
     }
-    double search_ms = now_ms() - start_ms;
+    double search_ms = (double)(logfunnel_now() - start_ns) / 1e6;
 
     search_summary summary = report_summarize(graph, distances);
     report_print(&summary, search_ms);

@@ -13,7 +13,7 @@ bool row_starts_comment(const char *text)
     }
     size_t length = strspn(++text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
     bool is_error = length > 0 && (text[length] == '!' || text[length] == '?');
-    return !is_error && strncmp(text, "N/A", strlen("N/A")) != 0;
+    return !is_error && !text_starts_with(text, "N/A");
 }
 
 /* The length of `text` up to one of `stops`. They include '#', which stops only as a comment. */
