@@ -5,7 +5,7 @@
 #include "common/error.h"
 
 bool arguments_parse(int argc, char **argv, const struct option *table, argument_handler handle,
-                     void *context)
+                     void *context, bool *help)
 {
     for (;;) {
         const char *word = argv[optind];
@@ -19,9 +19,12 @@ bool arguments_parse(int argc, char **argv, const struct option *table, argument
         if (code == '?') {
             return error_report("unknown option '%s'; try --help", word);
         }
-        bool accepted = handle(context, code, optarg);
-        if (!accepted || code == ARGUMENT_HELP) {
-            return accepted;
+        if (code == ARGUMENT_HELP) {
+            *help = true;
+            return true;
+        }
+        if (!handle(context, code, optarg)) {
+            return false;
         }
     }
     for (int i = optind; i < argc; i++) { /* the words after "--" */

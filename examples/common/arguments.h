@@ -11,8 +11,9 @@ enum { ARGUMENT_OPERAND = 1, ARGUMENT_HELP = 'h' };
 /* Takes one option, known by its code in the table, or one operand. Reports what it refuses. */
 typedef bool (*argument_handler)(void *context, int code, const char *value);
 
-/* Hands over each argument, and stops after help. Reports unknown options and missing values. */
+/* Hands over each argument, up to a -h, which sets `*help`. Reports unknown or valueless options.
+ */
 bool arguments_parse(int argc, char **argv, const struct option *table, argument_handler handle,
-                     void *context);
+                     void *context, bool *help);
 
 #endif

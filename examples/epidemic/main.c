@@ -51,9 +51,6 @@ static bool options_apply(void *context, int code, const char *value)
         return number_parse_option("--threads", value, 1, TEAM_MAX_THREADS, &options->threads);
     case 's':
         return number_parse_option("--seed", value, 0, UINT64_MAX, &options->seed);
-    case ARGUMENT_HELP:
-        options->help = true;
-        return true;
     default:
         return error_report("unexpected '%s'; try --help", value);
     }
@@ -100,7 +97,7 @@ int main(int argc, char **argv)
 {
     epidemic_options options = {
         .people = DEFAULT_PEOPLE, .threads = team_default_size(), .seed = 1};
-    if (!arguments_parse(argc, argv, LONG_OPTIONS, options_apply, &options)) {
+    if (!arguments_parse(argc, argv, LONG_OPTIONS, options_apply, &options, &options.help)) {
         return EXIT_USAGE;
     }
     return run(&options) && output_finish(stdout, "<stdout>") ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -47,9 +47,6 @@ static bool options_apply(void *context, int code, const char *value)
         return number_parse_option("--threads", value, 1, TEAM_MAX_THREADS, &options->threads);
     case 'm':
         return number_parse_option("--max-leases", value, 1, UINT32_MAX, &options->max_leases);
-    case ARGUMENT_HELP:
-        options->help = true;
-        return true;
     default:
         return error_report("unexpected '%s'; try --help", value);
     }
@@ -61,5 +58,5 @@ bool options_parse(leases_options *options, int argc, char **argv)
                                 .port = DEFAULT_PORT,
                                 .threads = team_default_size(),
                                 .max_leases = DEFAULT_MAX_LEASES};
-    return arguments_parse(argc, argv, LONG_OPTIONS, options_apply, options);
+    return arguments_parse(argc, argv, LONG_OPTIONS, options_apply, options, &options->help);
 }

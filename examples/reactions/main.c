@@ -72,9 +72,6 @@ static bool options_apply(void *context, int code, const char *value)
         return number_parse_option("--threads", value, 1, TEAM_MAX_THREADS, &options->plan.threads);
     case 's':
         return number_parse_option("--seed", value, 0, UINT64_MAX, &options->plan.seed);
-    case ARGUMENT_HELP:
-        options->help = true;
-        return true;
     default:
         if (options->path != NULL) {
             return error_report("two models are given: '%s' and '%s'", options->path, value);
@@ -118,7 +115,7 @@ int main(int argc, char **argv)
     reactions_options options = {
         .plan = {.runs = DEFAULT_RUNS, .threads = team_default_size(), .seed = 1},
         .until = DEFAULT_UNTIL};
-    if (!arguments_parse(argc, argv, LONG_OPTIONS, options_apply, &options) ||
+    if (!arguments_parse(argc, argv, LONG_OPTIONS, options_apply, &options, &options.help) ||
         !(options.help || options_complete(&options))) {
         return EXIT_USAGE;
     }

@@ -23,7 +23,7 @@ static const struct option LONG_OPTIONS[] = {
     {"verify", no_argument, NULL, 'v'},
     {"format", required_argument, NULL, 'f'},
     {"undirected", no_argument, NULL, 'u'},
-    {"help", no_argument, NULL, 'h'},
+    {"help", no_argument, NULL, ARGUMENT_HELP},
     {NULL, 0, NULL, 0},
 };
 
@@ -80,9 +80,6 @@ static bool options_apply(void *context, int code, const char *value)
 {
     sssp_options *options = context;
     switch (code) {
-    case ARGUMENT_OPERAND:
-    case 'g':
-        return options_set_graph(&options->input, value, code == 'g');
     case 'f':
         return options_set_format(&options->input, value);
     case 'u':
@@ -105,9 +102,8 @@ static bool options_apply(void *context, int code, const char *value)
     case 'r':
         options->traffic = true;
         return true;
-    default:
-        options->help = true;
-        return true;
+    default: /* --generate, or an operand */
+        return options_set_graph(&options->input, value, code == 'g');
     }
 }
 
@@ -130,8 +126,8 @@ static bool options_check(const sssp_options *options)
 bool options_parse(sssp_options *options, bool distributed, int argc, char **argv)
 {
     *options = (sssp_options){.threads = team_default_size(), .source = 1};
-    return arguments_parse(argc, argv, &LONG_OPTIONS[distributed ? 0 : 1], options_apply,
-                           options) &&
+    return arguments_parse(argc, argv, &LONG_OPTIONS[distributed ? 0 : 1], options_apply, options,
+                           &options->help) &&
            (options->help || options_check(options));
 }
 
