@@ -13,7 +13,7 @@ add_executable(logfunnel-bench
   contestants/onetbb.cpp contestants/paper.cpp
   parts/rank.cpp parts/transfer.cpp analysis/sample.c analysis/transfer.c
   parts/growth.cpp parts/paths.cpp parts/paths_search.c parts/speed.cpp parts/woken.cpp
-  ${PROJECT_SOURCE_DIR}/examples/sssp/search.c)
+  ${PROJECT_SOURCE_DIR}/apps/sssp/search.c)
 target_include_directories(logfunnel-bench PRIVATE . ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(logfunnel-bench PRIVATE
   logfunnel_static sssp_parts Threads::Threads TBB::tbb Boost::thread ${LIBCDS_LIBRARY}

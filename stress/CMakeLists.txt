@@ -1,11 +1,13 @@
-add_library(stress_harness STATIC harness.c ledger.c takes.c trial.c)
+add_library(stress_harness STATIC
+  harness/harness.c harness/ledger.c harness/takes.c harness/trial.c)
+target_include_directories(stress_harness PUBLIC harness)
 target_link_libraries(stress_harness PUBLIC test_support Threads::Threads)
 logfunnel_strict(stress_harness)
 
-# Builds PROGRAM.c against the real library and the one with tiny base heaps.
+# Builds scenarios/PROGRAM.c against the real library and the one with tiny base heaps.
 # Further arguments are its options under CTest.
 function(logfunnel_stress_test program)
-  add_library(stress_${program} OBJECT ${program}.c)
+  add_library(stress_${program} OBJECT scenarios/${program}.c)
   target_link_libraries(stress_${program} PRIVATE stress_harness)
   logfunnel_strict(stress_${program})
   foreach(variant static tiny)

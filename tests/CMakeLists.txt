@@ -18,15 +18,15 @@ function(logfunnel_see_internals name library)
   target_compile_definitions(${name} PRIVATE $<TARGET_PROPERTY:${library},COMPILE_DEFINITIONS>)
 endfunction()
 
-logfunnel_plain_test(header_c11 header_check.c logfunnel)
-logfunnel_plain_test(header_cxx11 header_check.cpp logfunnel)
+logfunnel_plain_test(header_c11 interface/header_check.c logfunnel)
+logfunnel_plain_test(header_cxx11 interface/header_check.cpp logfunnel)
 set_target_properties(header_cxx11 PROPERTIES CXX_STANDARD 11)
 
 if(CMAKE_BUILD_TYPE STREQUAL Release)
   add_test(NAME release_has_no_probes COMMAND ${CMAKE_COMMAND} -DNM=${CMAKE_NM}
     "-DRELEASE=$<TARGET_FILE:logfunnel>;$<TARGET_FILE:logfunnel_static>"
     "-DINSTRUMENTED=$<TARGET_FILE:logfunnel_tiny>;$<TARGET_FILE:logfunnel_traced>"
-    -P ${CMAKE_CURRENT_SOURCE_DIR}/check_probes.cmake)
+    -P ${CMAKE_CURRENT_SOURCE_DIR}/internals/check_probes.cmake)
   set_target_properties(logfunnel_traced PROPERTIES EXCLUDE_FROM_ALL OFF)
 endif()
 
@@ -58,14 +58,18 @@ else()
   target_link_libraries(unit_framework INTERFACE ${LOGFUNNEL_CRITERION_LIBRARY})
 endif()
 
-add_library(unit_twin STATIC twin.c)
+add_library(unit_twin STATIC twin/twin.c)
 target_link_libraries(unit_twin PUBLIC test_support unit_framework)
 logfunnel_strict(unit_twin)
 
 add_library(unit_objects OBJECT
-  apply_test.c awkward_test.c by_id_test.c clear_test.c encode_test.c fault_test.c for_each_test.c
-  growth_test.c invalid_test.c max_size_test.c memory_test.c middle_test.c pop_test.c
-  sequence_test.c strings_test.c struct_size_test.c trim_test.c wide_test.c work_test.c)
+  calls/apply_test.c calls/by_id_test.c calls/clear_test.c calls/for_each_test.c
+  calls/max_size_test.c calls/middle_test.c calls/pop_test.c calls/sequence_test.c
+  calls/wide_test.c calls/work_test.c
+  interface/encode_test.c interface/invalid_test.c interface/strings_test.c
+  interface/struct_size_test.c
+  memory/awkward_test.c memory/fault_test.c memory/growth_test.c memory/memory_test.c
+  memory/trim_test.c)
 target_include_directories(unit_objects PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(unit_objects PUBLIC unit_twin)
 logfunnel_strict(unit_objects)
@@ -114,4 +118,4 @@ foreach(variant static tiny portable)
 endforeach()
 
 # The bounds on memory hold for base heaps of the real size only.
-logfunnel_sized_test(unit_footprint PEAK_ITEMS 200000 10000000 footprint_test.c)
+logfunnel_sized_test(unit_footprint PEAK_ITEMS 200000 10000000 memory/footprint_test.c)

@@ -1,4 +1,4 @@
-// Shortest paths: the search of examples/sssp against Boost's Dijkstra on a CSR graph.
+// Shortest paths: the search of apps/sssp against Boost's Dijkstra on a CSR graph.
 #include "parts.h"
 #include "paths_search.h"
 #include "team.h"

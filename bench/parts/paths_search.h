@@ -1,4 +1,4 @@
-/* The search of examples/sssp for C++, which cannot read that example's atomic types. */
+/* The search of apps/sssp for C++, which cannot read that program's atomic types. */
 #ifndef BENCH_PATHS_SEARCH_H
 #define BENCH_PATHS_SEARCH_H
 

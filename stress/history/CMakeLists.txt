@@ -1,5 +1,4 @@
 add_library(history_checker STATIC checker.c coverage.c history.c memo.c mixes.c scenario.c)
-target_include_directories(history_checker PUBLIC ..)
 target_link_libraries(history_checker PUBLIC stress_harness)
 logfunnel_strict(history_checker)
 

@@ -1,6 +1,6 @@
 # These start threads, so they use the in-process runner, which works under ThreadSanitizer too.
 # A missed wake-up is a hang: the test's timeout ends it, and the last name printed is the culprit.
-add_library(waiting_support STATIC sleeper.c ../twin.c)
+add_library(waiting_support STATIC sleeper.c ../twin/twin.c)
 target_link_libraries(waiting_support PUBLIC test_support test_runner Threads::Threads)
 logfunnel_strict(waiting_support)
 

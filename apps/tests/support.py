@@ -1,4 +1,4 @@
-"""Runs the example programs, found in the directory that LOGFUNNEL_EXAMPLES names."""
+"""Runs the programs, found in the directory that LOGFUNNEL_EXAMPLES names."""
 import os
 import subprocess
 import sys

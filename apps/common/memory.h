@@ -1,6 +1,6 @@
 /* Large arrays. */
-#ifndef EXAMPLES_MEMORY_H
-#define EXAMPLES_MEMORY_H
+#ifndef APPS_MEMORY_H
+#define APPS_MEMORY_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* The limit that a container or a job scheduler puts on this process's memory. */
-#ifndef EXAMPLES_CGROUP_H
-#define EXAMPLES_CGROUP_H
+#ifndef APPS_CGROUP_H
+#define APPS_CGROUP_H
 
 #include <stdint.h>
 

@@ -1,6 +1,6 @@
 /* Random numbers in independent streams, so that no result depends on which thread draws them. */
-#ifndef EXAMPLES_RANDOM_H
-#define EXAMPLES_RANDOM_H
+#ifndef APPS_RANDOM_H
+#define APPS_RANDOM_H
 
 #include <stdint.h>
 

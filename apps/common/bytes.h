@@ -1,6 +1,6 @@
 /* Reads a file's bytes, and unpacks them if they start as gzip does. */
-#ifndef EXAMPLES_BYTES_H
-#define EXAMPLES_BYTES_H
+#ifndef APPS_BYTES_H
+#define APPS_BYTES_H
 
 #include <stdbool.h>
 #include <stddef.h>

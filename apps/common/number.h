@@ -1,6 +1,6 @@
 /* Strict parsing of numbers: decimal notation and nothing else, within a range. */
-#ifndef EXAMPLES_NUMBER_H
-#define EXAMPLES_NUMBER_H
+#ifndef APPS_NUMBER_H
+#define APPS_NUMBER_H
 
 #include <inttypes.h>
 #include <stdbool.h>

@@ -1,6 +1,6 @@
 /* Walks a command line of long options and operands, in any order. */
-#ifndef EXAMPLES_ARGUMENTS_H
-#define EXAMPLES_ARGUMENTS_H
+#ifndef APPS_ARGUMENTS_H
+#define APPS_ARGUMENTS_H
 
 #include <getopt.h>
 #include <stdbool.h>

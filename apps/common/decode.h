@@ -1,6 +1,6 @@
 /* Turns a file's bytes into text: UTF-16 becomes UTF-8, and CRLF and CR become LF. */
-#ifndef EXAMPLES_DECODE_H
-#define EXAMPLES_DECODE_H
+#ifndef APPS_DECODE_H
+#define APPS_DECODE_H
 
 #include <stdint.h>
 

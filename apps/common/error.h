@@ -1,6 +1,6 @@
 /* Messages on standard error. A function that returns false has already reported why. */
-#ifndef EXAMPLES_ERROR_H
-#define EXAMPLES_ERROR_H
+#ifndef APPS_ERROR_H
+#define APPS_ERROR_H
 
 #include <stdarg.h>
 #include <stdbool.h>

@@ -1,6 +1,6 @@
 /* Tests strings, and cuts them in place. */
-#ifndef EXAMPLES_TEXT_H
-#define EXAMPLES_TEXT_H
+#ifndef APPS_TEXT_H
+#define APPS_TEXT_H
 
 #include <stdbool.h>
 #include <string.h>

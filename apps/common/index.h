@@ -1,6 +1,6 @@
 /* A hash table of positions in an array that the caller keeps. */
-#ifndef EXAMPLES_INDEX_H
-#define EXAMPLES_INDEX_H
+#ifndef APPS_INDEX_H
+#define APPS_INDEX_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -20,6 +20,6 @@ if(BUILD_TESTING)
     target_link_libraries(${name}_test PRIVATE sssp_parts)
     logfunnel_strict(${name}_test)
     add_test(NAME ${name} COMMAND ${name}_test
-             WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/examples/tests)
+             WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/apps/tests)
   endforeach()
 endif()

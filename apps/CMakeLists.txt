@@ -1,6 +1,6 @@
 find_package(ZLIB)
 if(NOT ZLIB_FOUND)
-  message(FATAL_ERROR "The examples need zlib. On Debian or Ubuntu, install zlib1g-dev. "
+  message(FATAL_ERROR "The programs of apps/ need zlib. On Debian or Ubuntu, install zlib1g-dev. "
                       "Or leave them out with -DLOGFUNNEL_BUILD_EXAMPLES=OFF.")
 endif()
 
@@ -15,7 +15,8 @@ if(BUILD_TESTING)
   find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 endif()
 
-# A program in this folder of the build, from the given sources.
+# An installed program, from the given sources. Users' scripts look for it in examples/ of the
+# build, so it is put there.
 function(logfunnel_example name)
   add_executable(${name} ${ARGN})
   target_link_libraries(${name} PRIVATE examples_common logfunnel_static)
@@ -23,13 +24,17 @@ function(logfunnel_example name)
     RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/examples)
   logfunnel_strict(${name})
   install(TARGETS ${name})
+  if(BUILD_TESTING)
+    add_test(NAME ${name}_place COMMAND ${CMAKE_COMMAND} -E compare_files
+             $<TARGET_FILE:${name}> ${PROJECT_BINARY_DIR}/examples/${name})
+  endif()
 endfunction()
 
 # The end-to-end test tests/test_NAME.py. Further arguments are its labels.
 function(logfunnel_example_test name)
   if(BUILD_TESTING)
     add_test(NAME ${name}
-             COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/examples/tests/test_${name}.py)
+             COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/apps/tests/test_${name}.py)
     set_tests_properties(${name} PROPERTIES
       ENVIRONMENT LOGFUNNEL_EXAMPLES=${PROJECT_BINARY_DIR}/examples
       LABELS "${ARGN}" SKIP_RETURN_CODE 77 TIMEOUT 300)

@@ -1,6 +1,6 @@
 /* Reads a text file line by line and word by word, and knows its place for error messages. */
-#ifndef EXAMPLES_LINES_H
-#define EXAMPLES_LINES_H
+#ifndef APPS_LINES_H
+#define APPS_LINES_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -18,7 +18,7 @@ if(BUILD_TESTING)
   set_tests_properties(sssp_mpi sssp_mpi_roads PROPERTIES RESOURCE_LOCK mpirun)
   # Where and after sssp_roads has unpacked the graphs.
   set_tests_properties(sssp_mpi_roads PROPERTIES
-    WORKING_DIRECTORY ${PROJECT_BINARY_DIR}/examples/sssp DEPENDS sssp_roads)
+    WORKING_DIRECTORY ${PROJECT_BINARY_DIR}/apps/sssp DEPENDS sssp_roads)
 
   add_executable(sssp_mpi_certify_test ../tests/sssp_mpi_certify_test.c)
   target_link_libraries(sssp_mpi_certify_test PRIVATE sssp_mpi_parts)

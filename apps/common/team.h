@@ -1,6 +1,6 @@
 /* Runs one function on several threads. */
-#ifndef EXAMPLES_TEAM_H
-#define EXAMPLES_TEAM_H
+#ifndef APPS_TEAM_H
+#define APPS_TEAM_H
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 /* Output streams. Writes go unchecked; the stream is checked once, when it is finished. */
-#ifndef EXAMPLES_OUTPUT_H
-#define EXAMPLES_OUTPUT_H
+#ifndef APPS_OUTPUT_H
+#define APPS_OUTPUT_H
 
 #include <stdbool.h>
 #include <stdio.h>
