@@ -12,7 +12,7 @@ from table import MUTANTS
 
 ROOT = Path(__file__).resolve().parents[2]
 COPIED = ("CMakeLists.txt", "CMakePresets.json", "README.md", "apps", "cmake", "docs",
-          "include", "src", "stress", "tests")
+          "examples", "include", "src", "stress", "tests")
 # A mutant may leave a variable unused, and needs neither the benchmarks nor the model. Most of its
 # time goes to the compiler, hence -O1.
 OPTIONS = ("-DLOGFUNNEL_WERROR=OFF", "-DLOGFUNNEL_BENCH=OFF", "-DLOGFUNNEL_MODEL=OFF",

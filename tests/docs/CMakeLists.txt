@@ -1,37 +1,26 @@
-# Compiles every C and C++ block of the documents, and runs those that are whole programs. If
-# the next block after a program is marked `text`, the program must print just that.
+# Compiles every C and C++ block of the pages, and runs those that are whole programs. If the next
+# block after a program is marked `text`, the program must print just that.
+#
+# A block that begins with a file name, such as /* jobs.c */, must be identical to that file of
+# examples/, and is the test recipe_jobs. The others are readme_example_1, cxx_example_1 and so on.
 find_package(OpenMP COMPONENTS C)
+set(examples ${PROJECT_SOURCE_DIR}/examples)
 
-# Writes a block to a file, under a #line so that a compiler's message points into the document.
-function(write_example source document text_before code)
-  string(REGEX MATCHALL "\n" newlines "${text_before}")
-  list(LENGTH newlines line)
-  math(EXPR line "${line} + 1")
-  file(WRITE ${source}.new "#line ${line} \"${document}\"\n${code}")
-  file(COPY_FILE ${source}.new ${source} ONLY_IF_DIFFERENT)
+# Leaves an unchanged file alone, so that it is not compiled again.
+function(write_if_different path text)
+  file(WRITE ${path}.new "${text}")
+  file(COPY_FILE ${path}.new ${path} ONLY_IF_DIFFERENT)
 endfunction()
 
-function(test_output name source output)
-  add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE logfunnel Threads::Threads)
-  logfunnel_strict(${name})
-  file(WRITE ${source}.expected "${output}")
-  add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -DEXPECTED=${source}.expected
-    "-DEMULATOR=${CMAKE_CROSSCOMPILING_EMULATOR}" -DPROGRAM=$<TARGET_FILE:${name}>
-    -P ${CMAKE_CURRENT_SOURCE_DIR}/check_output.cmake)
-endfunction()
-
-function(build_example name source code text_after)
-  if(code MATCHES "int main\\(" AND text_after MATCHES "^[^`]*(`[^`]+`[^`]+)*```text\n([^`]*)```")
-    test_output(${name} ${source} "${CMAKE_MATCH_2}")
-  elseif(name MATCHES "^recipe_")
-    message(FATAL_ERROR "${name} must be a whole program, followed by a text block of its output")
-  elseif(code MATCHES "int main\\(")
-    logfunnel_plain_test(${name} ${source} logfunnel)
+function(build_block name source code)
+  if(code MATCHES "int main\\(")
+    add_executable(${name} ${source})
   else()
     add_library(${name} OBJECT ${source})
-    target_link_libraries(${name} PRIVATE logfunnel)
-    logfunnel_strict(${name})
+  endif()
+  target_link_libraries(${name} PRIVATE logfunnel Threads::Threads)
+  logfunnel_strict(${name})
+  if(NOT code MATCHES "int main\\(")
     target_compile_options(${name} PRIVATE $<$<COMPILE_LANGUAGE:C>:-Wno-missing-prototypes>)
   endif()
   if(code MATCHES "#pragma omp" AND OpenMP_C_FOUND)
@@ -41,13 +30,42 @@ function(build_example name source code text_after)
   endif()
 endfunction()
 
-# A block that begins with a file name, such as /* jobs.c */, is a recipe: the target recipe_jobs.
-# The others are readme_example_1, cxx_example_1, cxx_example_2 and so on. A block's language is
-# also its file's extension.
-function(build_examples document)
-  cmake_path(GET document STEM stem)
+function(test_block page name language code text_before text_after)
+  if(code MATCHES "^/[*/] ([a-z0-9_]+)\\.${language}")
+    set(example ${CMAKE_MATCH_1})
+    set(source ${examples}/${example}.${language})
+    if(NOT TARGET recipe_${example}) # a second page may show it too
+      set(name recipe_${example})
+    endif()
+  else()
+    # Under a #line, so that a compiler's message points into the page.
+    string(REGEX MATCHALL "\n" newlines "\n${text_before}")
+    list(LENGTH newlines line)
+    set(code "#line ${line} \"${page}\"\n${code}")
+    set(source ${CMAKE_CURRENT_BINARY_DIR}/${name}.${language})
+    write_if_different(${source} "${code}")
+  endif()
+  build_block(${name} ${source} "${code}")
+
+  if(code MATCHES "int main\\(" AND text_after MATCHES "^[^`]*(`[^`]+`[^`]+)*```text\n([^`]*)```")
+    set(shown ${CMAKE_CURRENT_BINARY_DIR}/${name})
+    file(WRITE ${shown}.output "${CMAKE_MATCH_2}")
+    file(WRITE ${shown}.source "${code}")
+    add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -DPAGE=${page} -DSHOWN=${shown}
+      -DSOURCE=${source} "-DEMULATOR=${CMAKE_CROSSCOMPILING_EMULATOR}"
+      -DPROGRAM=$<TARGET_FILE:${name}> -P ${CMAKE_CURRENT_SOURCE_DIR}/check_program.cmake)
+  elseif(DEFINED example)
+    message(SEND_ERROR "${page}: ${example} must be a whole program, and then its output as `text`")
+  elseif(code MATCHES "int main\\(")
+    add_test(NAME ${name} COMMAND ${name})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 60)
+  endif()
+endfunction()
+
+function(test_page page)
+  cmake_path(GET page STEM stem)
   string(TOLOWER ${stem} stem)
-  file(READ ${document} text)
+  file(READ ${page} text)
   set(fence "```(c|cpp)\n")
   # The first group is greedy, so each round takes the last block. Counting gives it its number.
   while(text MATCHES "^(.*${fence})(.*)$")
@@ -59,30 +77,28 @@ function(build_examples document)
     set(after "${CMAKE_MATCH_1}")
     string(REGEX MATCHALL "${fence}" fences "${before}")
     list(LENGTH fences number)
-    set(name ${stem}_example_${number})
-    if(code MATCHES "^/[*/] ([a-z_]+)\\.${language}")
-      set(name recipe_${CMAKE_MATCH_1})
-    endif()
-    set(source ${CMAKE_CURRENT_BINARY_DIR}/${name}.${language})
-    write_example(${source} ${document} "${before}" "${code}")
-    build_example(${name} ${source} "${code}" "${after}")
+    test_block(${page} ${stem}_example_${number} ${language} "${code}" "${before}" "${after}")
     string(REGEX REPLACE "${fence}$" "" text "${before}")
   endwhile()
 endfunction()
 
-file(GLOB_RECURSE documents CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
-foreach(document ${PROJECT_SOURCE_DIR}/README.md ${documents})
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${document})
-  build_examples(${document})
+file(GLOB_RECURSE pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+foreach(page ${pages} ${PROJECT_SOURCE_DIR}/README.md)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
+  test_page(${page})
 endforeach()
 
-if(NOT TEST readme_example_1)
-  message(FATAL_ERROR "README.md must begin with an example that is a whole C program")
-endif()
+file(GLOB sources CONFIGURE_DEPENDS ${examples}/*.c ${examples}/*.cpp)
+foreach(source ${sources})
+  cmake_path(GET source STEM example)
+  if(NOT TARGET recipe_${example})
+    message(SEND_ERROR "No page shows ${source}, in a block whose first line names the file")
+  endif()
+endforeach()
 
-# These include a recipe's source, and try what its own main does not show.
+# These include a file of examples/, and try what its own main does not show.
 foreach(recipe checkpoint loop periodic retry)
   logfunnel_plain_test(recipe_${recipe}_test ${recipe}_test.c
                        logfunnel test_runner Threads::Threads)
-  target_include_directories(recipe_${recipe}_test SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+  target_include_directories(recipe_${recipe}_test SYSTEM PRIVATE ${examples})
 endforeach()

@@ -1,5 +1,5 @@
 /* The guide's checkpoint keeps every kind of order, and loads the files of the 0.1 guide. */
-#define RECIPE "recipe_checkpoint.c"
+#define RECIPE "checkpoint.c"
 #include "recipe.h"
 
 enum { ENTRIES = 3000, PRIORITIES = 5, SHUFFLE = 7919 };

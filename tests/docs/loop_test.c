@@ -1,5 +1,5 @@
 /* The guide's event loop, with handlers that change the timers while it fires them. */
-#define RECIPE "recipe_loop.c"
+#define RECIPE "loop.c"
 #include "recipe.h"
 
 enum { TURNS = 1000, PATIENCE_MS = 30000 };

@@ -1,5 +1,5 @@
 /* A cancel from another thread never misses the guide's periodic timer. */
-#define RECIPE "recipe_periodic.c"
+#define RECIPE "periodic.c"
 #include "recipe.h"
 
 enum { ROUNDS = 300 };

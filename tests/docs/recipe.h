@@ -1,4 +1,4 @@
-/* Includes the guide's program named by RECIPE, so that a test can call its functions. */
+/* Includes the file of examples/ named by RECIPE, so that a test can call its functions. */
 #ifndef TESTS_RECIPE_H
 #define TESTS_RECIPE_H
 
@@ -9,7 +9,7 @@ int recipe_main(void);
 #define main recipe_main
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wreturn-type" /* only a real main may end without a return */
-#include RECIPE /* NOLINT(bugprone-suspicious-include): the document is its only source */
+#include RECIPE /* NOLINT(bugprone-suspicious-include): its functions are static */
 #pragma GCC diagnostic pop
 #undef main
 

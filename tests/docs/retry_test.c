@@ -5,7 +5,7 @@
 static logfunnel_status store_slowly(logfunnel *queue, logfunnel_op op, logfunnel_entry *entry,
                                      uint64_t timeout_ns);
 
-#define RECIPE "recipe_retry.c"
+#define RECIPE "retry.c"
 #define logfunnel_store store_slowly
 #include "recipe.h"
 #undef logfunnel_store
