@@ -54,7 +54,7 @@ std::vector<Item> verify_sample(Arena &arena, bool exact, const ItemAt &item)
 Item deadline_item(const Arena &arena, uint64_t index)
 {
     const uint64_t deadline = arena.postponed + index;
-    return {id_at(deadline % arena.setup.size), deadline};
+    return {deadline % arena.setup.size, deadline};
 }
 
 void arena_free(Arena &arena)
@@ -66,13 +66,16 @@ void arena_free(Arena &arena)
 
 void load_events(Arena &arena)
 {
-    arena_expect(arena, event_at);
-    if (!arena.pushed) {
-        arena_add(arena, arena.setup.size, event_at);
+    const ItemAt event = [&](uint64_t index) {
+        return Item{arena.ids == Ids::random ? scramble(index) : index, event_at(index).priority};
+    };
+    arena_expect(arena, event);
+    if (arena.ids != Ids::pushed) {
+        arena_add(arena, arena.setup.size, event);
         return;
     }
     for (uint64_t index = 0; index < arena.setup.size; index++) {
-        require(arena.queue->push(event_at(index)) == LOGFUNNEL_OK, "a push failed");
+        require(arena.queue->push(event(index)) == LOGFUNNEL_OK, "a push failed");
     }
 }
 
@@ -82,7 +85,7 @@ void arena_expect(Arena &arena, const ItemAt &item)
 {
     arena.checksum = 0;
     for (uint64_t index = 0; index < arena.setup.size; index++) {
-        arena.checksum += item_checksum(item(index), arena.pushed);
+        arena.checksum += item_checksum(item(index), arena.ids);
     }
 }
 
@@ -136,7 +139,7 @@ void arena_audit(Arena &arena)
     uint64_t latest = 0;
     bool ordered = true;
     const auto count = [&](Item item) {
-        checksum += item_checksum(item, arena.pushed);
+        checksum += item_checksum(item, arena.ids);
         ordered = ordered && item.priority >= latest;
     };
     for (uint64_t i = 0; i < std::min(size, audit_pop_limit); i++) {

@@ -18,23 +18,31 @@ enum class Start {
     deadlines, // each item's priority is its index
 };
 
+// Where the ids of new items come from.
+enum class Ids {
+    counted,
+    random,
+    pushed, // the queue may choose them
+};
+
 struct Arena {
     const Contestant *contestant;
     Setup setup;
     std::unique_ptr<Queue> queue; // null until it is loaded
-    bool pushed = false;          // whether the queue chooses the ids
-    uint64_t checksum = 0;        // of the items, where their ids are not known
-    uint64_t first = 0;           // the ids are those of `setup.size` indexes from this one
-    uint64_t postponed = 0;       // deadlines moved so far
-    uint64_t streams = 0;         // of random numbers, used so far: no turn repeats another's
+    Ids ids = Ids::counted;
+    uint64_t added = 0;     // the counter of new events stands this far past `setup.size`
+    uint64_t checksum = 0;  // of the items, where their ids are not known
+    uint64_t first = 0;     // the ids are those of `setup.size` indexes from this one
+    uint64_t postponed = 0; // deadlines moved so far
+    uint64_t streams = 0;   // of random numbers, used so far: no turn repeats another's
 };
 
 using ItemAt = std::function<Item(uint64_t index)>;
 
 // An item's term in a checksum.
-inline uint64_t item_checksum(Item item, bool pushed)
+inline uint64_t item_checksum(Item item, Ids ids)
 {
-    return item.priority + (pushed ? 0 : item.id);
+    return item.priority + (ids == Ids::pushed ? 0 : item.id);
 }
 
 // Sets the checksum to that of `item(i)` for each i below the size.

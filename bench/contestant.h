@@ -55,6 +55,25 @@ public:
     virtual void close() = 0;
 };
 
+// In nanoseconds, as all times of timers are. No peer's clock or wheel is coarser.
+constexpr uint64_t timer_tick = 1'000'000;
+
+using Fired = std::vector<uint64_t>;
+
+// A server's timeouts, which are numbered from 0.
+class alignas(cache_line) TimerQueue
+{
+public:
+    virtual ~TimerQueue() = default;
+
+    // Sets a timer, pending or not. `now` is what this thread's last `fire` gave.
+    virtual bool arm(uint64_t timer, uint64_t now, uint64_t delay) = 0;
+    // Reads the queue's own clock, adds the timers that are due to `fired`, and gives the reading.
+    virtual uint64_t fire(Fired &fired) = 0;
+    // While no other thread runs.
+    virtual bool pending(uint64_t timer) = 0;
+};
+
 enum class Role {
     lead,    // logfunnel and the locked heap, which enter everything
     variant, // logfunnel with other settings
@@ -63,41 +82,48 @@ enum class Role {
     relaxed, // has no calls by id, and is not meant for exact pops
 };
 
+template <class Made>
+using Maker = std::function<std::unique_ptr<Made>(const Setup &)>;
+
+struct Build;
+
+// It has a maker for each kind of queue that it can be.
 struct Contestant {
     std::string name;
     Role role;
     bool grows; // whether it can start without a size hint
-    std::unique_ptr<Queue> (*make)(const Setup &);
-    std::unique_ptr<JobQueue> (*make_jobs)(const Setup &) = nullptr;
-    bool funnel = false;                 // whether it is a logfunnel
+    Maker<Queue> make = {};
+    Maker<JobQueue> make_jobs = {};
+    Maker<TimerQueue> make_timers = {};
+    std::shared_ptr<const Build> build = {}; // null for a peer
     std::vector<std::string> usual = {}; // a variant's workloads, unless it is asked for by name
+    bool in_targets = true;              // whether a target of throughput needs it
 
     bool by_id() const { return role != Role::keyless && role != Role::relaxed; }
-    bool leading_funnel() const { return funnel && role == Role::lead; }
+    bool funnel() const { return build != nullptr; }
+    bool leading_funnel() const { return funnel() && role == Role::lead; }
 };
 
 // Each peer is one file of contestants/.
 std::unique_ptr<Queue> locked_heap_make(const Setup &setup);
-std::unique_ptr<Queue> locked_std_make(const Setup &setup);
-std::unique_ptr<JobQueue> locked_std_make_jobs(const Setup &setup);
+std::unique_ptr<Queue> locked_std_o2_make(const Setup &setup);
+std::unique_ptr<JobQueue> locked_std_o2_make_jobs(const Setup &setup);
+std::unique_ptr<Queue> locked_std_o3_make(const Setup &setup);
+std::unique_ptr<JobQueue> locked_std_o3_make_jobs(const Setup &setup);
 std::unique_ptr<Queue> locked_set_make(const Setup &setup);
 std::unique_ptr<Queue> paper_make(const Setup &setup);
 std::unique_ptr<Queue> onetbb_make(const Setup &setup);
 std::unique_ptr<Queue> libcds_make(const Setup &setup);
 std::unique_ptr<Queue> multiqueue_make(const Setup &setup);
+std::unique_ptr<TimerQueue> libevent_make_timers(const Setup &setup);
+std::unique_ptr<TimerQueue> libuv_make_timers(const Setup &setup);
+std::unique_ptr<TimerQueue> wheel_make_timers(const Setup &setup);
 
-// The linked logfunnel, and its variants.
-std::vector<Contestant> funnel_linked();
+// Makes the list: the linked logfunnel and the peers, or else the two shared libraries in `builds`,
+// which are named before and after.
+void contestants_enter(const std::vector<std::string> &builds);
 
-// The same for two shared builds, named before and after.
-std::vector<Contestant> funnel_builds(const std::string &before_path,
-                                      const std::string &after_path);
-
-// What an empty logfunnel takes from its allocator.
-size_t funnel_empty_bytes(unsigned threads);
-
-// A run that compares two builds puts them here in place of the rest, before any part starts.
-std::vector<Contestant> &contestant_list();
+const std::vector<Contestant> &contestant_list();
 
 } // namespace bench
 

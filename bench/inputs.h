@@ -11,6 +11,7 @@ namespace bench
 
 constexpr unsigned priority_bits = 40;
 constexpr uint64_t priority_range = uint64_t{1} << priority_bits;
+constexpr uint64_t job_priorities = 8;
 
 // A bijection, as each of its steps is one. The multipliers are SplitMix64's.
 inline uint64_t scramble(uint64_t value)
@@ -21,15 +22,10 @@ inline uint64_t scramble(uint64_t value)
     return value ^ (value >> 29);
 }
 
-inline uint64_t id_at(uint64_t index)
-{
-    return scramble(index);
-}
-
-// An item whose uniform priority follows from its index, so that a check can compute it again.
+// Its id is its index, and its uniform priority follows from that, so a check can compute it again.
 inline Item item_at(uint64_t index)
 {
-    return {id_at(index), scramble(~index) >> (64 - priority_bits)};
+    return {index, scramble(~index) >> (64 - priority_bits)};
 }
 
 // The same for a pending event. Popping and adding at a uniform delay settles into times that are
@@ -37,7 +33,7 @@ inline Item item_at(uint64_t index)
 inline Item event_at(uint64_t index)
 {
     const Item item = item_at(index);
-    return {item.id, std::min(item.priority, item.id % priority_range)};
+    return {item.id, std::min(item.priority, scramble(index) % priority_range)};
 }
 
 // A slack that holds about 256 events. The earliest lie twice as densely as the average.
@@ -52,12 +48,12 @@ class Random
 public:
     explicit constexpr Random(uint64_t stream) noexcept : counter((stream + 1) << stream_bits) {}
 
-    uint64_t fresh_id() { return id_at(counter++); }
-    uint64_t priority() { return scramble(counter++) >> (64 - priority_bits); }
+    uint64_t bits() { return scramble(counter++); }
+    uint64_t priority() { return bits() >> (64 - priority_bits); }
 
     uint64_t below(uint64_t bound)
     {
-        return static_cast<uint64_t>((__uint128_t{scramble(counter++)} * bound) >> 64);
+        return static_cast<uint64_t>((__uint128_t{bits()} * bound) >> 64);
     }
 
 private:

@@ -12,7 +12,7 @@ const std::vector<Part> &part_list()
 {
     static const std::vector<Part> list = {
         {"transfer", part_transfer, {}},
-        {"throughput", part_throughput, {1'000, 100'000, 10'000'000}},
+        {"throughput", part_throughput, {}},
         {"curve", part_curve, {1'000, 10'000, 100'000, 1'000'000, 10'000'000}},
         {"rank", part_rank, {1'000, 100'000, 10'000'000}},
         {"latency", part_latency, {10'000'000}},
@@ -20,7 +20,12 @@ const std::vector<Part> &part_list()
          part_memory,
          {100'000, 140'000, 200'000, 300'000, 500'000, 1'000'000, 3'000'000, 10'000'000}},
         {"woken", part_woken, {100'000}},
+        {"paced", part_paced, {100'000}},
+        {"reserve", part_reserve, {2'000'000}},
+        {"stripes", part_stripes, {100'000}},
         {"paths", part_paths, {}},
+        {"scaling", part_scaling, {500'000}},
+        {"instructions", part_instructions, {100, 100'000}},
     };
     return list;
 }
@@ -32,12 +37,10 @@ constexpr int exit_usage = 2;
 
 void run(Options options)
 {
+    contestants_enter(options.builds);
     if (options.help) {
         std::cout << options_usage();
         return;
-    }
-    if (!options.builds.empty()) {
-        contestant_list() = funnel_builds(options.builds[0], options.builds[1]);
     }
     options_check_contestants(options);
     Report report(options);

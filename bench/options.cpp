@@ -1,6 +1,7 @@
 #include "options.h"
 
 #include "parts/parts.h"
+#include "team.h"
 #include "workloads.h"
 
 #include <algorithm>
@@ -15,7 +16,6 @@ namespace
 using Words = std::vector<std::string>;
 
 constexpr uint64_t max_size = 10'000'000'000;
-constexpr unsigned max_threads = 256;
 constexpr unsigned max_rounds = 1000;
 constexpr unsigned max_seconds = 3600;
 
@@ -135,6 +135,17 @@ std::string parse_path(const std::string &text)
     return text;
 }
 
+// 1, 2, 4 and so on, and then `most`.
+std::vector<unsigned> doublings(unsigned most)
+{
+    std::vector<unsigned> counts;
+    for (unsigned count = 1; count < most; count *= 2) {
+        counts.push_back(count);
+    }
+    counts.push_back(most);
+    return counts;
+}
+
 void set_option(Options &options, const std::string &name, const std::string &value)
 {
     if (name == "--part") {
@@ -164,6 +175,10 @@ void set_option(Options &options, const std::string &name, const std::string &va
         options.seconds = parse_seconds(value);
     } else if (name == "--levels") {
         options.levels = parse_whole<unsigned>(value, 0, LOGFUNNEL_MAX_LEVELS);
+    } else if (name == "--rows") {
+        options.targets_only = parse_name(value, {"all", "targets"}) == "targets";
+    } else if (name == "--callgrind") {
+        options.callgrind = parse_path(value);
     } else if (name == "--csv") {
         options.csv = parse_path(value);
     } else {
@@ -193,7 +208,11 @@ Options options_parse(const Words &arguments)
             throw std::invalid_argument(name + ": " + error.what());
         }
     }
-    if (!options.sizes.empty() && options.sizes.front() < options.threads.back()) {
+    const bool scales = options.part == "scaling"; // it passes over what has too few items
+    if (options.threads.empty()) {
+        options.threads = doublings(scales ? team_cpus() : 2);
+    }
+    if (!scales && !options.sizes.empty() && options.sizes.front() < options.threads.back()) {
         throw std::invalid_argument("every size must be at least the number of threads");
     }
     return options;
@@ -217,29 +236,37 @@ Compares logfunnel with other priority queues, and verifies the results.
 A LIST is separated by commas.
 
   --part NAME         default: throughput
-  --workloads LIST    default: all for throughput; update,hold for curve
+  --workloads LIST    default: all for throughput; update,hold for curve;
+                      events,push-events,jobs for instructions
   --contestants LIST  default: all, with logfunnel's variants only in events and update.
                       One that is named here enters every workload that it can
   --builds OLD,NEW    compare two shared libraries of logfunnel, in place of the contestants.
                       They are named before and after
-  --sizes LIST        items in the queue; default: 1e3,1e5,1e7 for throughput and rank, 1e3
-                      to 1e7 for curve, 1e7 for latency, 1e5 to 1e7 for memory, 1e5 for woken
-  --threads LIST      default: 1,2. Queues are set up for the largest, and the leading
-                      two also run mixed on eight times as many. Curve uses the smallest
+  --sizes LIST        items in the queue; default: each workload's or part's own
+  --rows all|targets  default: all. The other leaves out what no target needs
+  --threads LIST      default: 1,2; for scaling, 1,2,4 and so on to all CPUs. Peers are set
+                      up for the largest, and the leading two also run mixed on eight times
+                      as many. Curve uses the smallest
   --graphs LIST       DIMACS files or recipes, for paths; default: random:2000000
   --rounds N          turns that each contestant takes; default: 5
-  --seconds S         length of a turn; default: 0.05. Fill, rising and jobs run to their end
+  --seconds S         length of a turn; default: 0.05. Fill, rising and handover run to the end
   --levels N          logfunnel's depth, 1 to 4; default: 0, chosen from the size
   --paper-levels N    the depth of the paper's funnel, 1 to 4; default: 2
-  --slow-limit N      default: 1e6. Unless they are named, above N items rising, jobs,
-                      locked-set and paper sit out, but for one round of latency, and
-                      above 10 N only logfunnel and locked-heap run
+  --slow-limit N      default: 1e6. Unless they are named, above N items locked-set and
+                      paper sit out, but for one round of latency, and above 10 N only
+                      logfunnel and locked-heap run
   --csv FILE          write every sample there
+  --callgrind FILE    for instructions: the --callgrind-out-file of valgrind
   --help              show this text
 
 Parts: )" + join(names_of(part_list())) +
            "\nWorkloads: " + join(workload_names()) + "\nContestants: " + join(contestant_names()) +
-           "\n";
+           R"(
+
+logfunnel is the shared library on its defaults, with values. Of its variants, bare has no
+values, second has a second key, and tuned is bare with expected_size, reserve and threads.
+locked-heap, own-multiqueue and wheel are written here, and are not their inventors' code.
+)";
 }
 
 } // namespace bench

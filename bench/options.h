@@ -22,13 +22,15 @@ struct Options {
     std::vector<std::string> contestants; // empty: all
     std::vector<std::string> builds;      // none, or the libraries before and after
     std::vector<std::string> graphs = {"random:2000000"};
-    std::vector<unsigned> threads = {1, 2}; // ascending
+    std::vector<unsigned> threads; // ascending
     unsigned rounds = 5;
     double seconds = 0.05;
     unsigned levels = 0;
     unsigned paper_levels = 2;
     uint64_t slow_limit = 1'000'000;
-    std::string csv; // empty: none
+    std::string csv;       // empty: none
+    std::string callgrind; // where it writes its profiles, if this runs under it
+    bool targets_only = false;
     bool help = false;
 
     bool wants(const std::string &contestant) const;

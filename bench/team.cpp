@@ -2,6 +2,7 @@
 
 #include <sched.h>
 #include <unistd.h>
+#include <valgrind/callgrind.h>
 
 #include <algorithm>
 #include <chrono>
@@ -14,6 +15,8 @@ namespace
 
 using Clock = std::chrono::steady_clock;
 using Seconds = std::chrono::duration<double>;
+
+uint64_t fixed_steps = 0;
 
 // It spins, because waking a sleeping thread takes as long as a whole small run.
 class Barrier
@@ -78,6 +81,17 @@ std::vector<std::thread> spawn(unsigned threads, Barrier &barrier,
 
 } // namespace
 
+unsigned team_cpus()
+{
+    return static_cast<unsigned>(allowed_cpus().size());
+}
+
+uint64_t team_fix_steps(uint64_t steps)
+{
+    fixed_steps = (steps / StopFlag::usual_steps + 1) * StopFlag::usual_steps;
+    return fixed_steps;
+}
+
 void team_confine(unsigned first, unsigned count)
 {
     const std::vector<unsigned> cpus = allowed_cpus();
@@ -109,9 +123,13 @@ Outcome team_run(unsigned threads, std::optional<double> stop_after, const Work 
     std::vector<Clock::time_point> starts(threads);
     std::vector<Clock::time_point> ends(threads);
     std::vector<std::exception_ptr> errors(threads);
-    const bool pinned = threads <= allowed_cpus().size();
+    const bool pinned = threads <= team_cpus();
     Barrier barrier(threads + 1);
     StopFlag stop;
+    if (fixed_steps != 0) {
+        stop.least_steps = fixed_steps;
+        stop.raise();
+    }
 
     std::vector<std::thread> team = spawn(threads, barrier, [&](unsigned thread) {
         try {
@@ -120,7 +138,9 @@ Outcome team_run(unsigned threads, std::optional<double> stop_after, const Work 
             }
             if (barrier.arrive_and_wait()) {
                 starts[thread] = Clock::now();
+                CALLGRIND_TOGGLE_COLLECT;
                 tallies[thread] = work(thread, stop);
+                CALLGRIND_TOGGLE_COLLECT;
                 ends[thread] = Clock::now();
             }
         } catch (...) {

@@ -32,21 +32,26 @@ struct Tally {
 class alignas(cache_line) StopFlag
 {
 public:
+    static constexpr unsigned usual_steps = 128; // between two looks at the flag
+
     void raise() { raised.store(true, std::memory_order_relaxed); }
 
-    // Repeats `step` until the flag is raised, and at least once.
+    // Repeats `step` until the flag is raised, and at least once or `least_steps` times.
     template <class Step>
-    void repeat(Step step) const
+    void repeat(Step step, unsigned steps_between_checks = usual_steps) const
     {
+        uint64_t steps = 0;
         do {
             for (unsigned i = 0; i < steps_between_checks; i++) {
                 step();
             }
-        } while (!raised.load(std::memory_order_relaxed));
+            steps += steps_between_checks;
+        } while (steps < least_steps || !raised.load(std::memory_order_relaxed));
     }
 
+    uint64_t least_steps = 0;
+
 private:
-    static constexpr unsigned steps_between_checks = 128;
     std::atomic<bool> raised{false};
 };
 
@@ -59,6 +64,12 @@ struct Outcome {
 };
 
 using Work = std::function<Tally(unsigned thread, const StopFlag &stop)>;
+
+unsigned team_cpus();
+
+// From now on, a run with a time makes about that many steps in its place, and callgrind counts
+// just those. Gives their exact number.
+uint64_t team_fix_steps(uint64_t steps);
 
 // Confines the calling thread, and those it starts, to `count` of the process's CPUs from `first`.
 void team_confine(unsigned first, unsigned count);

@@ -12,17 +12,32 @@ using Play = double (*)(Arena &arena, unsigned threads, double seconds);
 
 // What a workload asks of a queue.
 enum class Calls {
-    plain,   // inserts and pops
-    by_id,   // updates or removes as well
-    pushes,  // the queue may choose the ids
-    relaxed, // pushes, and relaxed pops
-    jobs,    // those of a JobQueue
+    plain,      // inserts and pops
+    random_ids, // the same, with ids that follow no counter
+    by_id,      // updates or removes as well
+    pushes,     // the queue may choose the ids
+    relaxed,    // pushes, and relaxed pops
+    jobs,       // those of a JobQueue
+    timers,     // those of a TimerQueue
 };
 
+constexpr Ids ids_of(Calls calls)
+{
+    if (calls == Calls::pushes || calls == Calls::relaxed) {
+        return Ids::pushed;
+    }
+    return calls == Calls::random_ids ? Ids::random : Ids::counted;
+}
+
+bool contestant_can(const Contestant &contestant, Calls calls);
+
+// Its sizes are those that summary/targets.py and the README's table need.
 struct Workload {
     std::string name;
     Calls calls;
     Play play;
+    std::vector<uint64_t> sizes = {};      // against the peers
+    std::vector<uint64_t> gain_sizes = {}; // against an older build
 };
 
 // Workloads that take turns together. To an exact peer, which has only one way to add and one to
@@ -30,7 +45,6 @@ struct Workload {
 struct Family {
     Start start;
     std::vector<Workload> workloads;
-    bool lengthy = false; // on a large queue it runs only if it is asked for by name
 };
 
 // In the order in which they must run: those that keep priorities uniform below 2^40 come before
@@ -38,6 +52,8 @@ struct Family {
 const std::vector<Family> &workload_families();
 
 std::vector<std::string> workload_names();
+
+const Workload &workload_named(const std::string &name);
 
 // workloads/steady.cpp: the queue keeps its ids, or changes them in a known order.
 double workload_update(Arena &arena, unsigned threads, double seconds);
@@ -50,6 +66,8 @@ double workload_postpone(Arena &arena, unsigned threads, double seconds);
 
 // workloads/events.cpp
 double workload_events(Arena &arena, unsigned threads, double seconds);
+double workload_random_events(Arena &arena, unsigned threads, double seconds);
+double workload_busy_events(Arena &arena, unsigned threads, double seconds);
 double workload_push_events(Arena &arena, unsigned threads, double seconds);
 double workload_relaxed_events(Arena &arena, unsigned threads, double seconds);
 
@@ -58,8 +76,10 @@ double workload_fill(Arena &arena, unsigned threads, double seconds);
 double workload_push_fill(Arena &arena, unsigned threads, double seconds);
 double workload_rising(Arena &arena, unsigned threads, double seconds);
 
-// workloads/jobs.cpp
+// Each has a file of its name, and makes a queue of its own kind for every turn.
 double workload_jobs(Arena &arena, unsigned threads, double seconds);
+double workload_handover(Arena &arena, unsigned threads, double seconds);
+double workload_timers(Arena &arena, unsigned threads, double seconds);
 
 } // namespace bench
 

@@ -1,4 +1,4 @@
-// The calls of one build of logfunnel: the linked one, or a shared library to compare with another.
+// The calls of one shared build of logfunnel: the linked one, or one to compare with another.
 #ifndef BENCH_BUILD_H
 #define BENCH_BUILD_H
 
@@ -10,31 +10,31 @@ namespace bench
 {
 
 struct Build {
-    decltype(&logfunnel_create) create = logfunnel_create;
-    decltype(&logfunnel_destroy) destroy = logfunnel_destroy;
-    decltype(&logfunnel_insert) insert = logfunnel_insert;
-    decltype(&logfunnel_update) update = logfunnel_update;
-    decltype(&logfunnel_remove) remove = logfunnel_remove;
-    decltype(&logfunnel_get) get = logfunnel_get;
-    decltype(&logfunnel_pop) pop = logfunnel_pop;
-    decltype(&logfunnel_pop_relaxed) pop_relaxed = logfunnel_pop_relaxed;
-    decltype(&logfunnel_apply) apply = logfunnel_apply;
-    decltype(&logfunnel_size) size = logfunnel_size;
-    decltype(&logfunnel_close) close = logfunnel_close;
-    decltype(&logfunnel_for_each) for_each = logfunnel_for_each;
-    decltype(&logfunnel_get_stats) get_stats = logfunnel_get_stats;
-    decltype(&logfunnel_validate) validate = logfunnel_validate;
-
-    // The first release lacks the rest.
-    bool has_entries = true;
-    decltype(&logfunnel_reserve) reserve = logfunnel_reserve;
-    decltype(&logfunnel_push) push = logfunnel_push;
-    decltype(&logfunnel_store) store = logfunnel_store;
-    decltype(&logfunnel_take) take = logfunnel_take;
-    decltype(&logfunnel_pop_entry) pop_entry = logfunnel_pop_entry;
+    decltype(&logfunnel_create) create;
+    decltype(&logfunnel_destroy) destroy;
+    decltype(&logfunnel_reserve) reserve;
+    decltype(&logfunnel_close) close;
+    decltype(&logfunnel_insert) insert;
+    decltype(&logfunnel_push) push;
+    decltype(&logfunnel_store) store;
+    decltype(&logfunnel_update) update;
+    decltype(&logfunnel_remove) remove;
+    decltype(&logfunnel_get) get;
+    decltype(&logfunnel_pop) pop;
+    decltype(&logfunnel_pop_entry) pop_entry;
+    decltype(&logfunnel_pop_relaxed) pop_relaxed;
+    decltype(&logfunnel_pop_relaxed_many) pop_relaxed_many;
+    decltype(&logfunnel_take) take;
+    decltype(&logfunnel_work) work;
+    decltype(&logfunnel_apply) apply;
+    decltype(&logfunnel_apply_entries) apply_entries;
+    decltype(&logfunnel_size) size;
+    decltype(&logfunnel_for_each) for_each;
+    decltype(&logfunnel_get_stats) get_stats;
+    decltype(&logfunnel_validate) validate;
 };
 
-// The library stays loaded. Throws if it cannot be.
+// An empty path means the linked library. A library stays loaded. Throws if it cannot be.
 Build build_load(const std::string &path);
 
 } // namespace bench

@@ -38,8 +38,6 @@ public:
     const Element &operator[](size_t index) const { return elements[index]; }
 
 private:
-    static constexpr size_t huge_page = size_t{2} << 20;
-
     struct Unmap {
         size_t bytes;
         void operator()(void *start) const { munmap(start, bytes); }

@@ -1,4 +1,4 @@
-// A sequential 4-ary min-heap with calls by id.
+// A sequential 4-ary min-heap with values and calls by id.
 //
 // Ids live in a linear-probing table, at most half full. A heap node and its table slot point at
 // each other, so a sift looks nothing up. A node leaves its id in the table, which makes four
@@ -36,6 +36,7 @@ public:
             return LOGFUNNEL_EXISTS;
         }
         slots[slot].id = item.id;
+        slots[slot].value = value_of(item.id);
         sift_up(end++, {item.priority, slot});
         return LOGFUNNEL_OK;
     }
@@ -70,8 +71,9 @@ public:
         __builtin_prefetch(&slots[best.slot]); // it arrives during the sift
         erase_node(root);
         item = {slots[best.slot].id, best.priority};
+        const bool is_sound = slots[best.slot].value == value_of(item.id);
         erase_slot(best.slot);
-        return LOGFUNNEL_OK;
+        return is_sound ? LOGFUNNEL_OK : LOGFUNNEL_INVALID;
     }
 
     std::optional<uint64_t> get(uint64_t id) const
@@ -99,6 +101,7 @@ private:
 
     struct Slot {
         uint64_t id;
+        uint64_t value;
         size_t position;
     };
 

@@ -1,9 +1,9 @@
-// A MultiQueue, after Williams, Sanders and Dementiev. A thread keeps two random heaps for some
-// calls, adds to either and pops from the better. It never waits for a lock, but picks again.
-// Nothing bounds how far from the best a pop is.
+// A MultiQueue, written here to the design of Williams, Sanders and Dementiev. A thread keeps two
+// random heaps for some calls, adds to either and pops from the better. It never waits for a lock,
+// but picks again. Nothing bounds how far from the best a pop is.
+#include "buffered_heap.h"
 #include "contestant.h"
 #include "inputs.h"
-#include "std_heap.h"
 
 #include <array>
 #include <atomic>
@@ -21,7 +21,7 @@ constexpr uint64_t no_top = UINT64_MAX;
 struct alignas(cache_line) Shard {
     std::atomic<bool> locked{false};
     std::atomic<uint64_t> top{no_top}; // the best priority, to be read without the lock
-    StdHeap<> heap;
+    BufferedHeap heap;
 
     bool try_lock()
     {
@@ -78,8 +78,7 @@ public:
 
     Status insert(Item item) override
     {
-        Shard &shard =
-            lock_one([](Shard &a, Shard &b) { return choice.random.below(2) ? &a : &b; });
+        Shard &shard = lock_one([] { return choice.random.below(2); });
         const std::lock_guard<Shard> guard(shard, std::adopt_lock);
         shard.heap.push(item);
         return LOGFUNNEL_OK;
@@ -89,7 +88,7 @@ public:
 
     Status pop_relaxed(uint64_t /*slack*/, Item &item) override
     {
-        Shard &shard = lock_one([](Shard &a, Shard &b) { return a.top <= b.top ? &a : &b; });
+        Shard &shard = lock_one([&] { return chosen(1).top < chosen(0).top; });
         const bool taken = shard.heap.take(item);
         shard.unlock();
         return taken ? LOGFUNNEL_OK : pop(item);
@@ -99,10 +98,10 @@ public:
     Status pop(Item &item) override
     {
         const std::vector<std::unique_lock<Shard>> locks(shards.begin(), shards.end());
-        StdHeap<> *best = &shards.front().heap;
+        BufferedHeap *best = &shards.front().heap;
         for (Shard &shard : shards) {
             if (best->empty() ||
-                (!shard.heap.empty() && item_better(shard.heap.top(), best->top()))) {
+                (!shard.heap.empty() && shard.heap.top().priority < best->top().priority)) {
                 best = &shard.heap;
             }
         }
@@ -119,6 +118,9 @@ public:
     }
 
 private:
+    Shard &chosen(size_t which) { return shards[choice.pair[which]]; }
+
+    // `prefer` gives 0 or 1.
     template <class Prefer>
     Shard &lock_one(Prefer prefer)
     {
@@ -126,10 +128,10 @@ private:
             choice.pick(shards.size());
         }
         for (;; choice.pick(shards.size())) {
-            Shard *shard = prefer(shards[choice.pair[0]], shards[choice.pair[1]]);
-            if (shard->try_lock()) {
+            Shard &shard = chosen(prefer());
+            if (shard.try_lock()) {
                 choice.calls_left--;
-                return *shard;
+                return shard;
             }
         }
     }

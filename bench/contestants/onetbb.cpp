@@ -1,5 +1,6 @@
 // oneTBB's concurrent_priority_queue, on the same allocator as the other peers.
 #include "contestant.h"
+#include "huge_allocator.h"
 
 #include <oneapi/tbb/concurrent_priority_queue.h>
 
@@ -23,7 +24,7 @@ public:
     size_t size() override { return queue.size(); }
 
 private:
-    tbb::concurrent_priority_queue<Item, ItemWorse, std::allocator<Item>> queue;
+    tbb::concurrent_priority_queue<Item, ItemWorse, HugeAllocator<Item>> queue;
 };
 
 } // namespace

@@ -2,7 +2,7 @@
 #ifndef BENCH_STD_HEAP_H
 #define BENCH_STD_HEAP_H
 
-#include "setup.h"
+#include "huge_allocator.h"
 
 #include <queue>
 
@@ -10,7 +10,7 @@ namespace bench
 {
 
 template <class Element = Item, class Worse = ItemWorse>
-struct StdHeap : std::priority_queue<Element, std::vector<Element>, Worse> {
+struct StdHeap : std::priority_queue<Element, std::vector<Element, HugeAllocator<Element>>, Worse> {
     void reserve(size_t capacity) { this->c.reserve(capacity); }
 
     // Returns false if it is empty.

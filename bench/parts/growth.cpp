@@ -1,8 +1,11 @@
 // What growing costs: the time of each insert with no size hint, and resident memory.
 #include "arena.h"
+#include "contestants/funnel.h"
 #include "parts.h"
 #include "resident.h"
 #include "team.h"
+
+#include <sys/prctl.h>
 
 #include <array>
 
@@ -44,6 +47,9 @@ std::vector<float> latency_measure(Arena arena)
 double memory_measure(const Contestant &contestant, const Setup &setup)
 {
     return resident_in_child([&] {
+        if (!contestant.funnel()) {
+            prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0); // or a peer would pay for whole huge pages
+        }
         const double before = resident_bytes();
         Arena arena = {&contestant, setup, nullptr};
         arena_load(arena, Start::uniform);
@@ -60,8 +66,9 @@ void part_latency(const Options &options, Report &report)
     for (const uint64_t size : options.sizes) {
         for (unsigned round = 0; round < options.rounds; round++) {
             for (const Contestant &contestant : contestant_list()) {
-                const bool rests =
-                    contestant.role == Role::slow && size > options.slow_limit && round > 0;
+                const bool is_slow = contestant.role == Role::slow;
+                const bool rests = (is_slow && size > options.slow_limit && round > 0) ||
+                                   (options.targets_only && !is_slow && !contestant.funnel());
                 if (!options.wants(contestant.name) || !contestant.by_id() || !contestant.grows ||
                     rests) {
                     continue;
@@ -80,26 +87,26 @@ void part_latency(const Options &options, Report &report)
 // A busy machine does not change these, so one round is enough.
 void part_memory(const Options &options, Report &report)
 {
+    const Contestant &funnel = contestant_list().front();
     for (const unsigned threads : {1U, 64U}) {
-        report.add({"empty", 0, "bytes"}, "logfunnel", threads, 0,
-                   static_cast<double>(funnel_empty_bytes(threads)));
+        logfunnel_config config = LOGFUNNEL_CONFIG_INIT;
+        config.threads = threads;
+        const FunnelHandle queue = funnel_create(*funnel.build, config);
+        report.add({"empty", 0, "bytes"}, funnel.name, threads, 0,
+                   static_cast<double>(funnel_stats(*funnel.build, queue.get()).bytes));
     }
     for (const uint64_t size : options.sizes) {
-        for (const bool hinted : {true, false}) {
-            const Setup setup = part_setup(options, size, hinted);
-            std::vector<Turn> turns;
-            for (const Contestant &contestant : contestant_list()) {
-                const bool affordable =
-                    size <= options.slow_limit ||
-                    (contestant.role == Role::variant && size == options.sizes.back());
-                const bool enters = contestant.role == Role::lead || (hinted && affordable);
-                if (enters && options.wants(contestant.name)) {
-                    turns.push_back({contestant.name, setup.threads,
-                                     [&] { return memory_measure(contestant, setup); }});
-                }
+        const Setup setup = part_setup(options, size, true);
+        std::vector<Turn> turns;
+        for (const Contestant &contestant : contestant_list()) {
+            const bool affordable = contestant.role == Role::lead || size <= options.slow_limit;
+            const bool enters = contestant.funnel() || (affordable && !options.targets_only);
+            if (contestant.make && enters && options.wants(contestant.name)) {
+                turns.push_back({contestant.name, setup.threads,
+                                 [&] { return memory_measure(contestant, setup); }});
             }
-            report.play({hinted ? "hinted" : "unhinted", size, "bytes/item"}, turns, 1);
         }
+        report.play({"resident", size, "bytes/item"}, turns, 1);
     }
 }
 

@@ -40,7 +40,7 @@ std::vector<Call> rank_record(Arena &arena, unsigned threads, size_t events_each
             Item event = {0, 0};
             tally.count_ok(arena.queue->pop_relaxed(slack, event));
             calls[ticket++] = {true, event.priority};
-            const Item next = {random.fresh_id(), event.priority + random.priority()};
+            const Item next = {random.bits(), event.priority + random.priority()};
             calls[ticket++] = {false, next.priority};
             tally.count_ok(arena.queue->push(next));
             tally.checksum += next.priority - event.priority;
@@ -94,7 +94,7 @@ void rank_measure(Arena arena, unsigned threads, double seconds, Report &report)
     arena_audit(arena);
 
     // Only on one thread is the order of the tickets exactly that of the calls.
-    const bool bounded = contestant.funnel && threads == 1;
+    const bool bounded = contestant.funnel() && threads == 1;
     const std::vector<float> errors =
         rank_replay(calls, size, bounded ? event_slack(size) : UINT64_MAX);
     const double sum = std::accumulate(errors.begin(), errors.end(), 0.0);
@@ -113,8 +113,9 @@ void part_rank(const Options &options, Report &report)
             const bool relaxes = contestant.role == Role::relaxed || contestant.leading_funnel();
             for (const unsigned threads : options.threads) {
                 if (relaxes && options.wants(contestant.name)) {
-                    rank_measure({&contestant, part_setup(options, size, true), nullptr, true},
-                                 threads, options.seconds, report);
+                    rank_measure(
+                        {&contestant, part_setup(options, size, true), nullptr, Ids::pushed},
+                        threads, options.seconds, report);
                 }
             }
         }

@@ -5,6 +5,7 @@
 #include "workloads.h"
 
 #include <deque>
+#include <set>
 
 namespace bench
 {
@@ -13,6 +14,7 @@ namespace
 
 constexpr unsigned crowd_factor = 8;
 constexpr uint64_t peer_limit_factor = 10;
+constexpr uint64_t largest_shared_gain = 100'000; // above it, only one thread has a target
 
 struct Stage {
     const Options &options;
@@ -23,42 +25,63 @@ struct Stage {
     std::deque<Arena> arenas = {};
 };
 
-bool stage_wants(const Stage &stage, const Family &family, const Workload &workload)
+std::set<uint64_t> sizes_of(const Options &options, const Workload &workload)
 {
-    if (!stage.options.workloads.empty()) {
-        return contains(stage.options.workloads, workload.name);
+    if (!options.sizes.empty()) {
+        return {options.sizes.begin(), options.sizes.end()};
     }
-    if (!stage.full) {
-        return workload.name == "update" || workload.name == "hold";
+    std::set<uint64_t> sizes;
+    if (!options.builds.empty()) {
+        sizes.insert(workload.gain_sizes.begin(), workload.gain_sizes.end());
     }
-    return !family.lengthy || stage.size <= stage.options.slow_limit;
+    if (options.builds.empty() || !options.targets_only) {
+        sizes.insert(workload.sizes.begin(), workload.sizes.end());
+    }
+    return sizes;
+}
+
+std::vector<unsigned> stage_threads(const Stage &stage)
+{
+    const Options &options = stage.options;
+    const bool only_gains = options.targets_only && !options.builds.empty();
+    if (!stage.full || (only_gains && stage.size > largest_shared_gain)) {
+        return {options.threads.front()};
+    }
+    return options.threads;
+}
+
+bool stage_wants(const Stage &stage, const Workload &workload)
+{
+    const bool usual = stage.full || workload.name == "update" || workload.name == "hold";
+    const std::vector<std::string> &named = stage.options.workloads;
+    return (named.empty() ? usual : contains(named, workload.name)) &&
+           sizes_of(stage.options, workload).count(stage.size) != 0;
 }
 
 bool stage_admits(const Stage &stage, const Contestant &contestant, const Workload &workload)
 {
     const Options &options = stage.options;
-    const bool able = (workload.calls != Calls::by_id || contestant.by_id()) &&
-                      (workload.calls != Calls::jobs || contestant.make_jobs != nullptr) &&
-                      (workload.calls == Calls::relaxed || contestant.role != Role::relaxed);
     const bool usual = contestant.role != Role::variant ||
                        (stage.full && contains(contestant.usual, workload.name));
     const uint64_t most =
         options.slow_limit * (contestant.role == Role::slow ? 1 : peer_limit_factor);
-    return able && (contains(options.contestants, contestant.name) ||
-                    (options.contestants.empty() && usual &&
-                     (contestant.role == Role::lead || stage.size <= most)));
+    return contestant_can(contestant, workload.calls) &&
+           (contains(options.contestants, contestant.name) ||
+            (options.contestants.empty() && usual &&
+             (contestant.in_targets || !options.targets_only) &&
+             (contestant.role == Role::lead || stage.size <= most)));
 }
 
 // Loads it on first use.
-Arena &stage_arena(Stage &stage, const Contestant &contestant, bool pushed)
+Arena &stage_arena(Stage &stage, const Contestant &contestant, Ids ids)
 {
     for (Arena &arena : stage.arenas) {
-        if (arena.contestant == &contestant && arena.pushed == pushed) {
+        if (arena.contestant == &contestant && arena.ids == ids) {
             return arena;
         }
     }
     stage.arenas.push_back(
-        {&contestant, part_setup(stage.options, stage.size, true), nullptr, pushed});
+        {&contestant, part_setup(stage.options, stage.size, true), nullptr, ids});
     if (stage.start != Start::empty) {
         stage.report.say("loading " + std::to_string(stage.size) + " into " + contestant.name);
         arena_load(stage.arenas.back(), stage.start);
@@ -69,8 +92,7 @@ Arena &stage_arena(Stage &stage, const Contestant &contestant, bool pushed)
 Turn stage_turn(Stage &stage, const Contestant &contestant, const Workload &workload,
                 unsigned threads)
 {
-    const bool pushed = workload.calls == Calls::pushes || workload.calls == Calls::relaxed;
-    Arena &arena = stage_arena(stage, contestant, pushed);
+    Arena &arena = stage_arena(stage, contestant, ids_of(workload.calls));
     return {contestant.name, threads,
             [&arena, play = workload.play, threads, seconds = stage.options.seconds] {
                 return play(arena, threads, seconds);
@@ -81,10 +103,10 @@ Turn stage_turn(Stage &stage, const Contestant &contestant, const Workload &work
 void enter_family(Stage &stage, const Family &family, const Contestant &contestant,
                   unsigned threads, std::vector<Turn> &turns)
 {
-    const bool distinguishes = contestant.funnel || contestant.role == Role::relaxed;
+    const bool distinguishes = contestant.funnel() || contestant.role == Role::relaxed;
     bool entered = false;
     for (const Workload &workload : family.workloads) {
-        if (!stage_wants(stage, family, workload) || !stage_admits(stage, contestant, workload)) {
+        if (!stage_wants(stage, workload) || !stage_admits(stage, contestant, workload)) {
             continue;
         }
         if (distinguishes || !entered) {
@@ -120,15 +142,17 @@ void enter_update_extras(Stage &stage, std::vector<Turn> &turns)
 void stage_play(Stage &stage, const Family &family)
 {
     const Options &options = stage.options;
+    if (stage.size < options.threads.back()) {
+        return; // every thread needs an item
+    }
     std::vector<Turn> turns;
-    for (const unsigned threads :
-         stage.full ? options.threads : std::vector{options.threads.front()}) {
+    for (const unsigned threads : stage_threads(stage)) {
         for (const Contestant &contestant : contestant_list()) {
             enter_family(stage, family, contestant, threads, turns);
         }
     }
     const Workload &first = family.workloads.front();
-    if (stage.full && first.name == "update" && stage_wants(stage, family, first)) {
+    if (stage.full && first.name == "update" && stage_wants(stage, first)) {
         enter_update_extras(stage, turns);
     }
     const unsigned crowd = crowd_factor * options.threads.back();
@@ -158,7 +182,11 @@ void stage_run(Stage stage)
 
 void speed_run(const Options &options, Report &report, bool full)
 {
-    for (const uint64_t size : options.sizes) {
+    std::set<uint64_t> sizes;
+    for (const std::string &name : workload_names()) {
+        sizes.merge(sizes_of(options, workload_named(name)));
+    }
+    for (const uint64_t size : sizes) {
         for (const Start start : {Start::uniform, Start::events, Start::deadlines, Start::empty}) {
             stage_run({options, report, size, start, full});
         }

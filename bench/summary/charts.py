@@ -1,5 +1,6 @@
 """The plots. Each shows medians, with the range of the rounds."""
 
+from collections import Counter
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -9,14 +10,15 @@ from matplotlib.figure import Figure  # type: ignore[import]
 
 from samples import Match, Results
 
-# Okabe and Ito's palette, which colour-blind readers can tell apart.
+# Okabe and Ito's palette and grey, which colour-blind readers can tell apart.
 COLOURS = {"logfunnel": "#0072b2", "locked-heap": "#e69f00", "locked-set": "#999999",
            "paper": "#56b4e9", "onetbb": "#009e73", "libcds": "#cc79a7",
-           "locked-std": "#d55e00", "multiqueue": "#f0e442",
+           "locked-std-O2": "#d55e00", "locked-std-O3": "#000000", "own-multiqueue": "#f0e442",
            "before": "#999999", "after": "#0072b2"}
 WORKLOADS = ("events", "push-events", "relaxed-events", "fill", "push-fill", "update", "churn",
-             "mixed", "hold", "drain", "jobs", "rising", "postpone")
-BAR_WIDTH = 0.11
+             "mixed", "hold", "drain", "jobs", "handover", "rising", "postpone")
+BAR_WIDTH = 0.1
+PANEL_ROWS = 3
 STYLE = {"axes.spines.top": False, "axes.spines.right": False, "axes.axisbelow": True,
          "axes.grid": True, "axes.grid.axis": "y", "grid.color": "#e5e5e5", "font.size": 10,
          "axes.titlesize": 11, "svg.hashsalt": "logfunnel"}
@@ -54,7 +56,8 @@ def draw_bars(axes: Any, results: Results, size: int, threads: int) -> None:
 
 
 def draw_throughput(figure: Any, results: Results) -> None:
-    sizes = sorted({match.size for match in results})
+    drawn = Counter(match.size for match in results)
+    sizes = sorted(size for size, _ in drawn.most_common(PANEL_ROWS))
     # The extra threads that run only mixed get no panel.
     counts = sorted(set.intersection(*({t for _, t in scores} for scores in results.values()))
                     or {1})
@@ -102,7 +105,8 @@ def draw_all(results: Results, folder: Path) -> None:
     matplotlib.rcParams.update(STYLE)
     drawers = {"throughput": draw_throughput, "curve": draw_curve, "latency": draw_latency}
     for part, draw in drawers.items():
-        chosen = {match: scores for match, scores in results.items() if match.part == part}
+        chosen = {match: scores for match, scores in results.items()
+                  if match.part == part and (part != "throughput" or match.workload in WORKLOADS)}
         if not chosen:
             continue
         figure = Figure()

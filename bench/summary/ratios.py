@@ -8,8 +8,9 @@ from samples import Match, Results, Scores, size_label
 from layout import columns, markdown, number, spread
 
 FUNNEL = "logfunnel"
-RATE_PARTS = ("throughput", "curve")
-HEADLINE = ("events", "push-events", "relaxed-events", "fill", "push-fill", "update")
+RATE_PARTS = ("throughput", "curve", "stripes", "reserve", "scaling")
+HEADLINE = ("jobs", "events", "random-events", "push-events", "busy-events", "relaxed-events",
+            "fill", "push-fill", "update", "timers")
 
 
 def ratios(values: list[float], divisors: list[float]) -> list[float]:
@@ -17,6 +18,11 @@ def ratios(values: list[float], divisors: list[float]) -> list[float]:
     if len(divisors) == 1:
         divisors = divisors * len(values)
     return [value / divisor for value, divisor in zip(values, divisors) if divisor]
+
+
+def is_rate(match: Match) -> bool:
+    """Whether more is better."""
+    return match.part in RATE_PARTS and match.workload != "bytes"
 
 
 def is_ours(name: str) -> bool:
@@ -27,7 +33,7 @@ def medians(scores: Scores, threads: int) -> dict[str, float]:
     return {name: median(values) for (name, count), values in scores.items() if count == threads}
 
 
-def fastest_peer(scores: Scores, threads: int) -> Optional[str]:
+def fastest_peer(scores: Scores, threads: int, prefixes: tuple[str, ...] = ("",)) -> Optional[str]:
     """The one that logfunnel gains least on, round by round, since the machine's speed drifts.
 
     The MultiQueue is only in the relaxed row, so elsewhere it is an exact peer.
@@ -37,7 +43,8 @@ def fastest_peer(scores: Scores, threads: int) -> Optional[str]:
         return median(ratios(theirs, scores.get((FUNNEL, threads), [1.0])))
 
     peers = [name for name, count in scores
-             if count == threads and not is_ours(name) and name != "limit"]
+             if count == threads and name.startswith(prefixes)
+             and not is_ours(name) and name != "limit"]
     return max(peers, key=lead) if peers else None
 
 
@@ -68,7 +75,7 @@ def rival_of(match: Match, scores: Scores, name: str, threads: int) -> Optional[
         return (older if (older, threads) in scores else "before"), threads
     if match.part == "paths":
         return "boost", 1
-    peer = fastest_peer(scores, threads) if match.part in RATE_PARTS else None
+    peer = fastest_peer(scores, threads) if is_rate(match) else None
     return (peer, threads) if peer else None
 
 
@@ -82,7 +89,7 @@ def compact_rows(match: Match, scores: Scores, threads: int) -> Iterator[list[st
     for name in filter(is_ours, figures):
         rival = rival_of(match, scores, name, threads)
         ours, theirs = scores[name, threads], scores.get(rival, []) if rival else []
-        gains = ratios(ours, theirs) if match.part in RATE_PARTS else ratios(theirs, ours)
+        gains = ratios(ours, theirs) if is_rate(match) else ratios(theirs, ours)
         yield [*place, name, number(figures[name]), spread(gains),
                rival[0] if rival and gains else "", peers]
         peers = ""

@@ -40,6 +40,12 @@ def read_folder(folder: Path) -> Results:
     return results
 
 
+def read_revision(folder: Path) -> str:
+    """The commit that scripts/bench --against compared with, or nothing."""
+    path = folder / "revision"
+    return path.read_text(encoding="utf-8").strip() if path.exists() else ""
+
+
 def size_label(size: int) -> str:
     mantissa, exponent = f"{size:e}".split("e")
     return f"{float(mantissa):g}e{int(exponent)}" if size and size % 1000 == 0 else str(size)

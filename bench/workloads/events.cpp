@@ -1,4 +1,5 @@
 // What a simulator does: each thread pops an event, and adds a new one at a later time.
+#include "busy.h"
 #include "team.h"
 #include "workloads.h"
 
@@ -7,10 +8,12 @@ namespace bench
 namespace
 {
 
-template <Calls calls>
+constexpr uint64_t busy_nanoseconds = 400;
+
+template <Calls calls, bool busy = false>
 double events(Arena &arena, unsigned threads, double seconds)
 {
-    constexpr bool pushes = calls != Calls::plain;
+    constexpr Ids ids = ids_of(calls);
     Queue &queue = *arena.queue;
     const uint64_t slack = event_slack(arena.setup.size);
     // On several threads, one may add an event that is earlier than another's last.
@@ -19,19 +22,30 @@ double events(Arena &arena, unsigned threads, double seconds)
         Tally tally;
         Random random(arena.streams + thread);
         uint64_t now = 0;
+        uint64_t counter = arena.setup.size + arena.added + thread;
         stop.repeat([&] {
             Item event = {0, 0};
             const Status status =
                 calls == Calls::relaxed ? queue.pop_relaxed(slack, event) : queue.pop(event);
             tally.count(status == LOGFUNNEL_OK && (!ordered || event.priority >= now));
             now = event.priority;
-            const Item next = {random.fresh_id(), now + random.priority()};
-            tally.count_ok(pushes ? queue.push(next) : queue.insert(next));
-            tally.checksum += item_checksum(next, pushes) - item_checksum(event, pushes);
+            if (busy) {
+                busy_work(busy_nanoseconds);
+            }
+            const Item next = {ids == Ids::random ? random.bits() : counter,
+                               now + random.priority()};
+            counter += threads;
+            tally.count_ok(ids == Ids::pushed ? queue.push(next) : queue.insert(next));
+            tally.checksum += item_checksum(next, ids) - item_checksum(event, ids);
         });
         return tally;
     });
     arena.streams += threads;
+    uint64_t most_calls = 0;
+    for (const Tally &tally : outcome.tallies) {
+        most_calls = std::max(most_calls, tally.calls);
+    }
+    arena.added += most_calls / 2 * threads;
     arena.checksum += outcome.total(&Tally::checksum);
     require(queue.size() == arena.setup.size, "the size is wrong");
     return outcome.rate();
@@ -42,6 +56,16 @@ double events(Arena &arena, unsigned threads, double seconds)
 double workload_events(Arena &arena, unsigned threads, double seconds)
 {
     return events<Calls::plain>(arena, threads, seconds);
+}
+
+double workload_random_events(Arena &arena, unsigned threads, double seconds)
+{
+    return events<Calls::random_ids>(arena, threads, seconds);
+}
+
+double workload_busy_events(Arena &arena, unsigned threads, double seconds)
+{
+    return events<Calls::pushes, true>(arena, threads, seconds);
 }
 
 double workload_push_events(Arena &arena, unsigned threads, double seconds)

@@ -11,7 +11,7 @@ namespace
 // A shared counter would close that gap, but would itself be the bottleneck.
 Item rising_item_at(uint64_t index)
 {
-    return {id_at(index), priority_range - index};
+    return {index, priority_range - index};
 }
 
 template <Item (*added)(uint64_t), bool pushes>

@@ -1,94 +1,96 @@
-// A server: half of the threads push `size` jobs in all, and the others take them, sleeping when
-// there is none. A lone thread first pushes them all. A job's value is its number.
+// The README's server, with `size` jobs queued: each thread takes a job and pushes a new one.
+//
+// Left to run, such a queue ends up with jobs of the last priority only, since a better one is
+// taken at once. So it is loaded with those, and needs no warming up.
 #include "team.h"
 #include "workloads.h"
-
-#include <algorithm>
 
 namespace bench
 {
 namespace
 {
 
-constexpr uint64_t priorities = 8;
+constexpr uint64_t last_priority = job_priorities - 1;
 
-// The jobs that one thread took, in order.
-struct alignas(cache_line) Log {
-    std::vector<uint64_t> jobs;
+// A job's value holds a serial number above its line: its sender and its priority. The jobs of one
+// line must come out in order.
+constexpr unsigned line_bits = 16;
+constexpr uint64_t line_mask = (uint64_t{1} << line_bits) - 1;
+static_assert((max_threads + 1) * job_priorities <= line_mask);
+
+// One thread's calls.
+class Worker
+{
+public:
+    Worker(JobQueue &jobs, unsigned sender, unsigned senders)
+        : queue(jobs), first_line(sender * job_priorities),
+          latest(senders * job_priorities + cache_line) // with room, so that no two share a line
+    {
+    }
+
+    void push(uint64_t priority)
+    {
+        const uint64_t job = ++serial << line_bits | (first_line + priority);
+        tally.count_ok(queue.push(priority, job));
+        tally.checksum += job;
+    }
+
+    // Gives the priority of a job that must be there.
+    uint64_t take()
+    {
+        uint64_t job = 0;
+        const Status status = queue.take(job);
+        uint64_t &last = latest.at(job & line_mask);
+        tally.count(status == LOGFUNNEL_OK && job > last);
+        last = job;
+        tally.checksum -= job;
+        return job % job_priorities;
+    }
+
+    Tally tally;
+
+private:
+    JobQueue &queue;
+    uint64_t first_line;
+    uint64_t serial = 0;
+    std::vector<uint64_t> latest; // the job last taken from each line
 };
-
-uint64_t priority_of(uint64_t job)
-{
-    return scramble(job) % priorities;
-}
-
-void consume(JobQueue &queue, Log &log, Tally &tally)
-{
-    uint64_t job = 0;
-    Status status = LOGFUNNEL_OK;
-    while ((status = queue.take(job)) == LOGFUNNEL_OK) {
-        log.jobs.push_back(job);
-        tally.calls++;
-    }
-    tally.faults += status == LOGFUNNEL_CLOSED ? 0 : 1;
-}
-
-void jobs_verify(const std::vector<Log> &logs, uint64_t size, unsigned producers)
-{
-    std::vector<bool> taken(size);
-    for (const Log &log : logs) {
-        std::vector<uint64_t> latest(producers * priorities);
-        for (const uint64_t job : log.jobs) {
-            require(job < size && !taken[job], "a job is made up, or taken twice");
-            taken[job] = true;
-            uint64_t &last = latest[job % producers * priorities + priority_of(job)];
-            require(job >= last, "a job overtook an older one of its priority");
-            last = job;
-        }
-    }
-    require(std::find(taken.begin(), taken.end(), false) == taken.end(), "a job is lost");
-    const auto sooner = [](uint64_t a, uint64_t b) { return priority_of(a) < priority_of(b); };
-    require(logs.size() > 1 || std::is_sorted(logs[0].jobs.begin(), logs[0].jobs.end(), sooner),
-            "jobs are out of order");
-}
-
-Outcome jobs_once(const Arena &arena, std::vector<Log> &logs)
-{
-    const uint64_t size = arena.setup.size;
-    const auto threads = static_cast<unsigned>(logs.size());
-    const unsigned producers = std::max(threads / 2, 1U);
-    const auto consumes = [&](unsigned thread) { return thread >= producers || threads == 1; };
-    for (unsigned thread = 0; thread < threads; thread++) {
-        logs[thread].jobs.resize(consumes(thread) ? size : 0); // so that no page fault is timed
-        logs[thread].jobs.clear();
-    }
-    const std::unique_ptr<JobQueue> queue = arena.contestant->make_jobs(arena.setup);
-    std::atomic<unsigned> producing(producers);
-    Outcome outcome = team_run(threads, std::nullopt, [&](unsigned thread, const StopFlag &) {
-        Tally tally;
-        if (thread < producers) {
-            for (uint64_t job = thread; job < size; job += producers) {
-                tally.count_ok(queue->push(priority_of(job), job));
-            }
-            if (--producing == 0) {
-                queue->close();
-            }
-        }
-        if (consumes(thread)) {
-            consume(*queue, logs[thread], tally);
-        }
-        return tally;
-    });
-    jobs_verify(logs, size, producers);
-    return outcome;
-}
 
 } // namespace
 
 double workload_jobs(Arena &arena, unsigned threads, double seconds)
 {
-    std::vector<Log> logs(threads);
-    return team_repeat(seconds, [&] { return jobs_once(arena, logs); });
+    const uint64_t size = arena.setup.size;
+    const std::unique_ptr<JobQueue> queue = arena.contestant->make_jobs(arena.setup);
+    Worker loader(*queue, threads, threads + 1);
+    for (uint64_t i = 0; i < size; i++) {
+        loader.push(last_priority);
+    }
+    const Outcome outcome = team_run(threads, seconds, [&](unsigned thread, const StopFlag &stop) {
+        Worker worker(*queue, thread, threads + 1);
+        Random random(arena.streams + thread);
+        uint64_t best = last_priority; // on one thread, that of the job just pushed
+        stop.repeat([&] {
+            const uint64_t taken = worker.take();
+            worker.tally.faults += threads == 1 && taken != best ? 1 : 0;
+            best = random.below(job_priorities);
+            worker.push(best);
+        });
+        return worker.tally;
+    });
+    arena.streams += threads;
+
+    queue->close();
+    for (uint64_t i = 0, previous = 0; i < size; i++) {
+        const uint64_t priority = loader.take();
+        require(loader.tally.faults == 0 && priority >= previous, "jobs are lost or out of order");
+        previous = priority;
+    }
+    uint64_t extra = 0;
+    require(queue->take(extra) == LOGFUNNEL_CLOSED &&
+                loader.tally.checksum + outcome.total(&Tally::checksum) == 0,
+            "a job is made up or changed");
+    return outcome.rate();
 }
 
 } // namespace bench

@@ -40,7 +40,7 @@ double reprioritise(Arena &arena, unsigned threads, double seconds, Step step)
 
 Item random_item(const Arena &arena, Random &random, uint64_t earliest)
 {
-    return {id_at(arena.first + random.below(arena.setup.size)), earliest + random.priority()};
+    return {arena.first + random.below(arena.setup.size), earliest + random.priority()};
 }
 
 // Pops an event, puts it back at a later time, and moves `updates` random ids to later times too.
@@ -161,7 +161,7 @@ double workload_hold(Arena &arena, unsigned threads, double seconds)
 double workload_churn(Arena &arena, unsigned threads, double seconds)
 {
     return sweep(arena, threads, seconds, arena.first, [&](uint64_t index, Tally &tally) {
-        tally.count_ok(arena.queue->remove(id_at(index)));
+        tally.count_ok(arena.queue->remove(index));
         tally.count_ok(arena.queue->insert(item_at(index + arena.setup.size)));
     });
 }
@@ -172,7 +172,7 @@ double workload_postpone(Arena &arena, unsigned threads, double seconds)
 {
     const uint64_t size = arena.setup.size;
     return sweep(arena, threads, seconds, arena.postponed, [&](uint64_t deadline, Tally &tally) {
-        tally.count_ok(arena.queue->update({id_at(deadline % size), deadline + size}));
+        tally.count_ok(arena.queue->update({deadline % size, deadline + size}));
     });
 }
 

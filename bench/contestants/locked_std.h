@@ -1,4 +1,8 @@
-// What most programs have: std::priority_queue behind one mutex.
+// What most programs have: std::priority_queue behind one mutex. Two files build it with
+// different options. Each names a type of its own as `Tag`, or the linker would keep only one sift.
+#ifndef BENCH_LOCKED_STD_H
+#define BENCH_LOCKED_STD_H
+
 #include "contestant.h"
 #include "std_heap.h"
 
@@ -7,9 +11,8 @@
 
 namespace bench
 {
-namespace
-{
 
+template <class Tag>
 class LockedStd final : public Queue
 {
 public:
@@ -31,10 +34,14 @@ public:
     size_t size() override { return heap.size(); }
 
 private:
+    struct Worse : ItemWorse {
+    };
+
     std::mutex mutex;
-    StdHeap<> heap;
+    StdHeap<Item, Worse> heap;
 };
 
+template <class Tag>
 class LockedStdJobs final : public JobQueue
 {
 public:
@@ -87,16 +94,6 @@ private:
     std::condition_variable ready;
 };
 
-} // namespace
-
-std::unique_ptr<Queue> locked_std_make(const Setup &setup)
-{
-    return std::make_unique<LockedStd>(setup.hinted ? setup.size : 0);
-}
-
-std::unique_ptr<JobQueue> locked_std_make_jobs(const Setup &setup)
-{
-    return std::make_unique<LockedStdJobs>(setup.size);
-}
-
 } // namespace bench
+
+#endif
