@@ -2,7 +2,7 @@
 # counting allocator checks for ours.
 add_library(mpi_objects OBJECT
   entries_test.c failure_test.c order_test.c refusal_test.c threads_test.c world.c
-  ../old_programs/mpi_test.c)
+  ../old_programs/mpi_0_1_test.c ../old_programs/mpi_0_2_test.c)
 target_link_libraries(mpi_objects PUBLIC old_programs_fence test_runner test_support MPI::MPI_C)
 logfunnel_strict(mpi_objects)
 

@@ -1,7 +1,7 @@
-/* A program that knows only the header of 0.1 makes each of its calls on today's library. */
+/* A program that knows only an old header makes each call of 0.1 on today's library. */
+#include <logfunnel.h>
 #include <stdlib.h>
 
-#include "0.1/logfunnel.h"
 #include "fence.h"
 #include "runner.h"
 

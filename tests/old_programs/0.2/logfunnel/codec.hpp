@@ -1,0 +1,131 @@
+// The code of version 0.2.0, as released. It never changes.
+#ifndef LOGFUNNEL_CODEC_HPP
+#define LOGFUNNEL_CODEC_HPP
+#include <algorithm>
+#include <chrono>
+#include <cstdint>
+#include <logfunnel.h>
+#include <type_traits>
+#include <utility>
+namespace lf
+{
+struct relative {
+    double fraction;
+};
+template <class Priority, class = void>
+struct codec;
+template <class Integer>
+struct codec<Integer, std::enable_if_t<std::is_integral_v<Integer> && sizeof(Integer) <= 8>> {
+    using slack = std::uint64_t;
+    static std::uint64_t encode(Integer value)
+    {
+        if constexpr (std::is_signed_v<Integer>) {
+            return logfunnel_from_int64(value);
+        } else {
+            return value;
+        }
+    }
+    static Integer decode(std::uint64_t code)
+    {
+        if constexpr (std::is_signed_v<Integer>) {
+            return static_cast<Integer>(logfunnel_to_int64(code));
+        } else {
+            return static_cast<Integer>(code);
+        }
+    }
+    static std::uint64_t encode_slack(slack width) { return width; }
+};
+template <class Real>
+struct codec<Real, std::enable_if_t<std::is_floating_point_v<Real> && sizeof(Real) <= 8>> {
+    using slack = relative;
+    static std::uint64_t encode(Real value) { return logfunnel_from_double(value); }
+    static Real decode(std::uint64_t code) { return static_cast<Real>(logfunnel_to_double(code)); }
+    static std::uint64_t encode_slack(slack width)
+    {
+        const double steps = width.fraction * 0x1p52;
+        return steps > 0 ? static_cast<std::uint64_t>(std::min(steps, 0x1p63)) : 0;
+    }
+};
+template <class Clock, class Duration>
+struct codec<std::chrono::time_point<Clock, Duration>> {
+    using time = std::chrono::time_point<Clock, Duration>;
+    using ticks = codec<typename Duration::rep>;
+    static constexpr bool is_whole = std::is_integral_v<typename Duration::rep>;
+    using slack = std::conditional_t<is_whole, Duration, relative>;
+    static std::uint64_t encode(time at) { return ticks::encode(at.time_since_epoch().count()); }
+    static time decode(std::uint64_t code) { return time(Duration(ticks::decode(code))); }
+    static std::uint64_t encode_slack(slack width)
+    {
+        if constexpr (is_whole) {
+            return static_cast<std::uint64_t>(std::max(width, Duration::zero()).count());
+        } else {
+            return ticks::encode_slack(width);
+        }
+    }
+};
+template <>
+struct codec<std::chrono::steady_clock::time_point> {
+    using time = std::chrono::steady_clock::time_point;
+    using slack = std::chrono::nanoseconds;
+    static std::uint64_t encode(time at) { return encode_slack(at.time_since_epoch()); }
+    static time decode(std::uint64_t code) { return time(slack(static_cast<slack::rep>(code))); }
+    static std::uint64_t encode_slack(slack width)
+    {
+        return static_cast<std::uint64_t>(std::max(width, slack::zero()).count());
+    }
+};
+namespace detail
+{
+template <class Priority, class = void>
+inline constexpr bool has_codec = false;
+template <class Priority>
+inline constexpr bool has_codec<Priority, std::void_t<typename codec<Priority>::slack>> = true;
+template <class Priority, class = void>
+struct key {
+    static_assert(has_codec<Priority>, "a priority is a number, a time point, a type with an "
+                                       "lf::codec, or a std::pair of two of these");
+    using leading = Priority;
+    static constexpr bool is_pair = false;
+    static void write(Priority priority, logfunnel_entry &raw)
+    {
+        raw.priority = codec<Priority>::encode(priority);
+    }
+    static Priority read(const logfunnel_entry &raw)
+    {
+        return codec<Priority>::decode(raw.priority);
+    }
+};
+template <class First, class Second>
+struct key<std::pair<First, Second>, std::enable_if_t<!has_codec<std::pair<First, Second>>>> {
+    static_assert(has_codec<First> && has_codec<Second>,
+                  "each half of a pair is a number, a time point or a type with an lf::codec");
+    using leading = First;
+    static constexpr bool is_pair = true;
+    static void write(std::pair<First, Second> priority, logfunnel_entry &raw)
+    {
+        const std::uint64_t first = codec<First>::encode(priority.first);
+        raw.second = codec<Second>::encode(priority.second);
+        raw.priority = first;
+    }
+    static std::pair<First, Second> read(const logfunnel_entry &raw)
+    {
+        return {codec<First>::decode(raw.priority), codec<Second>::decode(raw.second)};
+    }
+};
+template <class Priority>
+using leading_of = typename key<Priority>::leading;
+template <class Priority>
+using slack_of = typename codec<leading_of<Priority>>::slack;
+template <class Priority>
+inline constexpr bool is_deadline =
+    std::is_same_v<leading_of<Priority>, std::chrono::steady_clock::time_point>;
+template <class Priority>
+logfunnel_entry raw_entry(std::uint64_t id, const Priority &priority)
+{
+    logfunnel_entry raw{id, 0, 0, 0};
+    key<Priority>::write(priority, raw);
+    return raw;
+}
+} // namespace detail
+} // namespace lf
+#endif
