@@ -1,6 +1,6 @@
 /* Making, destroying and measuring a queue. */
 #include "calls/sized.h"
-#include "funnel/news.h"
+#include "funnel/funnel.h"
 
 static bool is_in_range(const logfunnel_config *config)
 {
@@ -29,19 +29,17 @@ logfunnel_status logfunnel_create(const logfunnel_config *config, logfunnel **qu
     return *queue != NULL ? LOGFUNNEL_OK : LOGFUNNEL_NO_MEMORY;
 }
 
-static bool drop(void *queue, logfunnel_entry entry)
-{
-    lf_news_drop(queue, entry);
-    return true;
-}
-
 void logfunnel_destroy(logfunnel *queue)
 {
     if (queue == NULL) {
         return;
     }
     if (queue->on_drop != NULL) {
-        logfunnel_for_each_entry(queue, drop, queue);
+        /* on_drop may call the queue. The close refuses its adds and ends its waits. */
+        logfunnel_close(queue);
+        do {
+            logfunnel_clear(queue);
+        } while (logfunnel_size(queue) != 0);
     }
     lf_funnel_destroy(queue);
 }

@@ -116,7 +116,9 @@ logfunnel_status logfunnel_modify_best(logfunnel *queue, logfunnel_modify_fn fn,
     unsigned slot = lf_base_heap_slot_at(way.heap, LF_BEST);
     logfunnel_entry entry = lf_funnel_entry(queue, way.heap, slot, queue->geometry.traits);
     bool deletes = false;
+    uint64_t deadline = entry.priority;
     logfunnel_status status = ask(queue, (judge){fn, context}, &entry, true, &deletes);
+    bool keeps_deadline = status != LOGFUNNEL_OK || (!deletes && entry.priority == deadline);
     if (status != LOGFUNNEL_OK) {
         lf_route_unlock(queue, way);
     } else if (deletes) {
@@ -124,8 +126,9 @@ logfunnel_status logfunnel_modify_best(logfunnel *queue, logfunnel_modify_fn fn,
     } else {
         store_on_route(queue, way, slot, entry);
     }
-    if (status == LOGFUNNEL_UNCHANGED) {
-        /* A loop that handles timers in place ends here, and never pops. */
+    /* A loop that handles timers in place ends here, and never pops. */
+    if (lf_beacon_is_open(&queue->alarm.timer) &&
+        (keeps_deadline || lf_alarm_deadline(&queue->alarm) > lf_clock_now())) {
         lf_alarm_reset_timer(&queue->alarm);
     }
     return status;

@@ -47,6 +47,29 @@ Test(timer_fd, is_cleared_after_a_cancellation_and_fires_again)
     logfunnel_destroy(queue);
 }
 
+static logfunnel_verdict postpone(void *verdict, logfunnel_entry *entry, bool present)
+{
+    cr_assert(present);
+    entry->priority = logfunnel_now() + HOUR;
+    return *(logfunnel_verdict *)verdict;
+}
+
+Test(timer_fd, is_cleared_by_a_modify_best_that_leaves_nothing_due)
+{
+    for (logfunnel_verdict verdict = LOGFUNNEL_STORE; verdict <= LOGFUNNEL_DELETE; verdict++) {
+        logfunnel *queue = timers_create();
+        int fd = timers_fd(queue);
+        timers_add(queue, 1, 1);
+        timers_add(queue, 2, 2);
+        for (unsigned due = 2; due > 0; due--) {
+            cr_assert(fd_is_readable(fd, -1));
+            assert_status(logfunnel_modify_best(queue, postpone, &verdict), LOGFUNNEL_OK);
+        }
+        cr_assert(!fd_is_readable(fd, 0));
+        logfunnel_destroy(queue);
+    }
+}
+
 Test(timer_fd, drives_an_event_loop_through_every_deadline)
 {
     enum { ITEMS = 20 };

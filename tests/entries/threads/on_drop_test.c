@@ -109,3 +109,39 @@ Test(on_drop, may_add_the_entry_again)
     cr_assert_eq(popped, (size_t)LIVES * RIG_ITEMS);
     rig_close(&rig);
 }
+
+struct last_calls {
+    struct rig rig;
+    unsigned departures[RIG_ITEMS];
+};
+
+static void cancel_partner_and_come_back(void *context, logfunnel_entry entry)
+{
+    struct last_calls *calls = context;
+    logfunnel *queue = calls->rig.queue;
+    calls->departures[entry.id]++;
+    logfunnel_remove(queue, entry.id ^ 1, NULL);
+    assert_status(logfunnel_store(queue, LOGFUNNEL_OP_INSERT, &entry, LOGFUNNEL_FOREVER),
+                  LOGFUNNEL_CLOSED);
+    if (entry.id % 8 == 0 &&
+        logfunnel_pop_entry(queue, LOGFUNNEL_FOREVER, &entry) == LOGFUNNEL_OK) {
+        calls->departures[entry.id]++;
+    }
+    if (entry.id == RIG_ITEMS / 2) {
+        assert_status(logfunnel_clear(queue), LOGFUNNEL_OK);
+    }
+}
+
+Test(on_drop, may_call_a_queue_that_is_being_destroyed)
+{
+    struct last_calls calls = {0};
+    rig_open(&calls.rig, CONFIG(.flags = LOGFUNNEL_WITH_VALUES,
+                                .on_drop = cancel_partner_and_come_back, .drop_context = &calls));
+    for (uint64_t id = 0; id < RIG_ITEMS; id++) {
+        rig_add(&calls.rig, ENTRY(id, id, 0, 1));
+    }
+    rig_close(&calls.rig);
+    for (size_t id = 0; id < RIG_ITEMS; id++) {
+        cr_assert_eq(calls.departures[id], 1, "id %zu", id);
+    }
+}
