@@ -1,7 +1,7 @@
 // logfunnel for C++17: an owning queue, typed on its priority and its value.
 //
-// Start at lf::queue in logfunnel/queue.hpp. Each member does what the C call of the same name
-// does; <logfunnel.h> has the rules. Include this header, not its parts.
+// Start at lf::queue in logfunnel/queue.hpp. <logfunnel.h> has the rules, and docs/cxx.md lists
+// where a member differs from the C call of its name. Include this header, not its parts.
 #ifndef LOGFUNNEL_HPP
 #define LOGFUNNEL_HPP
 

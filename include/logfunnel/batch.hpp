@@ -2,9 +2,10 @@
 #ifndef LOGFUNNEL_BATCH_HPP
 #define LOGFUNNEL_BATCH_HPP
 
-#include "cell.hpp"
+#include "locked.hpp"
 
 #include <iterator>
+#include <optional>
 #include <vector>
 
 namespace lf::detail
@@ -21,12 +22,19 @@ public:
     batch(op kind, const Range &entries, std::vector<status> *statuses)
         : call(kind), results(statuses)
     {
-        std::transform(
-            std::begin(entries), std::end(entries), std::back_inserter(raw),
-            [](const entry<Priority, Value> &each) { return raw_entry(each.id, each.priority); });
+        if (results != nullptr) {
+            results->clear();
+        }
+        std::transform(std::begin(entries), std::end(entries), std::back_inserter(raw),
+                       [this](const entry<Priority, Value> &each) {
+                           logfunnel_entry encoded{};
+                           caught.run([&] { encoded = raw_entry(each.id, each.priority); });
+                           return encoded;
+                       });
         if (results != nullptr) {
             results->assign(raw.size(), status::no_memory);
         }
+        caught.rethrow();
     }
 
     // For entries that have no values, and want nothing back.
@@ -40,6 +48,12 @@ public:
     template <class Range>
     status apply(logfunnel *handle, Range &entries)
     {
+        if constexpr (has_exceptions &&
+                      (decoding_can_throw<Priority> || cell<Value>::hand_over_can_throw)) {
+            if (call == op::remove && handle != nullptr) {
+                return claim_all(handle, entries);
+            }
+        }
         outcomes.resize(raw.size(), LOGFUNNEL_NO_MEMORY);
         const logfunnel_status result = borrow(entries) ? send(handle) : LOGFUNNEL_NO_MEMORY;
         // Every word is with its owner before anything can throw.
@@ -59,6 +73,37 @@ public:
     }
 
 private:
+    // An entry whose move throws stays in the queue, and its status stays no_memory.
+    template <class Range>
+    status claim_all(logfunnel *handle, Range &entries)
+    {
+        auto each = std::begin(entries);
+        for (std::size_t i = 0; i < raw.size(); i++, ++each) {
+            caught.run([&] {
+                const status outcome = claim_into(handle, *each);
+                if (results != nullptr) {
+                    (*results)[i] = outcome;
+                }
+            });
+        }
+        caught.rethrow();
+        return status::ok;
+    }
+
+    static status claim_into(logfunnel *handle, entry<Priority, Value> &target)
+    {
+        // The target's old value may call the queue as it dies, so that waits for the unlock.
+        [[maybe_unused]] std::optional<std::conditional_t<std::is_void_v<Value>, bool, Value>> old;
+        return claim<Value>(handle, target.id, [&]([[maybe_unused]] auto &held, auto &found) {
+            target.priority = key<Priority>::read(found);
+            if constexpr (!std::is_void_v<Value>) {
+                old.emplace(std::move(target.value));
+                held.hand_over(target.value);
+            }
+            return true;
+        });
+    }
+
     template <class Range>
     bool borrow([[maybe_unused]] Range &entries)
     {

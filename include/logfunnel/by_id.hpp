@@ -24,7 +24,8 @@ public:
     std::optional<Priority> get(std::uint64_t id) const { return read(logfunnel_get_entry, id); }
 
     // `entries` is any range of entry that can be written to. A push fills in their ids, and a
-    // remove their priorities and values. `results` gets the status of each, even if this throws.
+    // remove their priorities and values. `results` gets the status of each, even if this throws,
+    // or is left empty if there was no memory to begin.
     template <class Range>
     status apply_entries(op call, Range &&entries, std::vector<status> *results = nullptr)
     {
@@ -116,17 +117,27 @@ public:
 
     found remove(std::uint64_t id)
     {
-        logfunnel_entry raw{};
-        const status outcome = checked(logfunnel_remove_entry(this->native_handle(), id, &raw));
-        if (outcome != status::ok) {
-            return {std::nullopt, outcome};
+        // It is built in place and returned by name, so the value moves only once.
+        found result{};
+        if constexpr (needs_claim<Priority, Value>) {
+            result.outcome = claim<Value>(this->native_handle(), id, [&](auto &held, auto &raw) {
+                result.emplace(moved_from<Priority>(held, raw));
+                return true;
+            });
+        } else {
+            logfunnel_entry raw{};
+            result.outcome = checked(logfunnel_remove_entry(this->native_handle(), id, &raw));
+            if (result.outcome == status::ok) {
+                cell<Value> held(raw.value);
+                result.emplace(moved_from<Priority>(held, raw));
+            }
         }
-        return {haul<Priority, Value>(&raw, 1).unload(), outcome};
+        return result;
     }
 
     // These copy the value with its entry locked, so that nobody can destroy it meanwhile.
     found get_entry(std::uint64_t id) const { return copy(id); }
-    found peek_entry() const { return copy(typename base::best{}); }
+    found peek_entry() const { return copy(best{}); }
 
 private:
     template <class Which>
@@ -136,8 +147,9 @@ private:
                       "this copies the value; to use it in place, call modify");
         found result{};
         auto look = [&](const edit<Priority, Value> &seen) {
-            result.emplace(
-                entry<Priority, Value>{seen.id, seen.priority, std::as_const(seen.value)});
+            result.emplace(built_by{[&] {
+                return entry<Priority, Value>{seen.id, seen.priority, std::as_const(seen.value)};
+            }});
             return verdict::keep;
         };
         const status outcome = this->modify_present(which, look);
@@ -179,7 +191,16 @@ public:
 
     std::optional<Priority> remove(std::uint64_t id)
     {
-        return this->read(logfunnel_remove_entry, id);
+        std::optional<Priority> had;
+        if constexpr (needs_claim<Priority, void>) {
+            claim<void>(this->native_handle(), id, [&](auto & /*held*/, auto &raw) {
+                had.emplace(key<Priority>::read(raw));
+                return true;
+            });
+        } else if (auto gone = this->read(logfunnel_remove_entry, id)) {
+            had.emplace(std::move(*gone));
+        }
+        return had;
     }
 
     // As `apply_entries`, for any range of item or a braced list of them. It fills nothing in.

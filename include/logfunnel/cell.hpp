@@ -100,6 +100,9 @@ class cell : public place_for<Value>
 public:
     explicit cell(std::uint64_t word = 0) : place_for<Value>(word) {}
 
+    static constexpr bool hand_over_can_throw =
+        std::is_move_assignable_v<Value> && !std::is_nothrow_move_assignable_v<Value>;
+
     // False for lack of memory.
     template <class Source>
     bool borrow(Source &&source)
@@ -157,6 +160,8 @@ class cell<void>
 public:
     explicit cell(std::uint64_t /*word*/ = 0) {}
 
+    static constexpr bool hand_over_can_throw = false;
+
     static bool borrow() { return true; }
     static void settle(bool /*was_accepted*/) {}
     static std::uint64_t word() { return 0; }
@@ -175,7 +180,8 @@ public:
     }
 };
 
-// Owns entries that have left the C queue. It destroys those that an exception leaves in it.
+// Owns entries that have left the C queue. It destroys those that an exception leaves in it,
+// which only a codec that breaks its rules can throw.
 template <class Priority, class Value>
 class haul
 {

@@ -3,6 +3,7 @@
 #define LOGFUNNEL_CHANGES_HPP
 
 #include "lifetime.hpp"
+#include "locked.hpp"
 
 namespace lf::detail
 {
@@ -139,25 +140,23 @@ public:
     }
 
 protected:
-    struct best {
-    };
-
     // `which` is an id, or `best`.
     template <class Which, class Fn>
     status modify_present(Which which, Fn &fn) const
     {
         hearing<Priority, Value> call;
-        return call.end(under_lock(which, [&](logfunnel_entry *raw, bool present) {
-            return present ? call.of_present(fn, *raw) : LOGFUNNEL_KEEP;
-        }));
+        return call.end(
+            under_lock(this->native_handle(), which, [&](logfunnel_entry *raw, bool present) {
+                return present ? call.of_present(fn, *raw) : LOGFUNNEL_KEEP;
+            }));
     }
 
     template <class Fn, class... Source>
     status modify_any(const logfunnel_entry &if_absent, Fn &fn, Source &&...value)
     {
         hearing<Priority, Value> call;
-        const logfunnel_status result =
-            under_lock(if_absent.id, [&](logfunnel_entry *raw, bool present) {
+        const logfunnel_status result = under_lock(
+            this->native_handle(), if_absent.id, [&](logfunnel_entry *raw, bool present) {
                 return present
                            ? call.of_present(fn, *raw)
                            : call.of_absent(fn, *raw = if_absent, std::forward<Source>(value)...);
@@ -169,18 +168,6 @@ protected:
 private:
     using numbers = std::pair<std::uint64_t, std::uint64_t>;
 
-    template <class Step>
-    logfunnel_status under_lock(std::uint64_t id, Step step) const
-    {
-        return logfunnel_modify(this->native_handle(), id, relay<Step>, &step);
-    }
-
-    template <class Step>
-    logfunnel_status under_lock(best /*which*/, Step step) const
-    {
-        return logfunnel_modify_best(this->native_handle(), relay<Step>, &step);
-    }
-
     // The item call `for_one` knows one number only, so a pair is set where `holds` for it.
     template <class Call, class Condition>
     status set_if([[maybe_unused]] Call for_one, std::uint64_t id, const Priority &to,
@@ -188,14 +175,15 @@ private:
     {
         const logfunnel_entry next = raw_entry(id, to);
         if constexpr (key<Priority>::is_pair) {
-            return checked(under_lock(id, [&](logfunnel_entry *raw, bool present) {
-                if (!present ||
-                    !holds({raw->priority, raw->second}, {next.priority, next.second})) {
-                    return LOGFUNNEL_KEEP;
-                }
-                *raw = {id, next.priority, next.second, raw->value};
-                return LOGFUNNEL_STORE;
-            }));
+            return checked(
+                under_lock(this->native_handle(), id, [&](logfunnel_entry *raw, bool present) {
+                    if (!present ||
+                        !holds({raw->priority, raw->second}, {next.priority, next.second})) {
+                        return LOGFUNNEL_KEEP;
+                    }
+                    *raw = {id, next.priority, next.second, raw->value};
+                    return LOGFUNNEL_STORE;
+                }));
         } else {
             return checked(for_one(this->native_handle(), id, next.priority));
         }

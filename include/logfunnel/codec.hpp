@@ -150,6 +150,10 @@ template <class Priority>
 inline constexpr bool is_deadline =
     std::is_same_v<leading_of<Priority>, std::chrono::steady_clock::time_point>;
 
+// A codec may need memory to make a priority that owns something.
+template <class Priority>
+inline constexpr bool decoding_can_throw = !std::is_trivially_destructible_v<Priority>;
+
 template <class Priority>
 logfunnel_entry raw_entry(std::uint64_t id, const Priority &priority)
 {

@@ -12,11 +12,12 @@
 #include <stdexcept>
 
 // Code that differs between the two modes lies in an inline namespace of this name. Else the linker
-// would keep one version for a program that has files of both kinds.
+// would keep one version for a program that has files of both kinds. The same goes for the
+// headers of two releases, so the number changes whenever a class's layout does.
 #ifdef __cpp_exceptions
-#define LOGFUNNEL_MODE with_exceptions
+#define LOGFUNNEL_MODE with_exceptions_3
 #else
-#define LOGFUNNEL_MODE without_exceptions
+#define LOGFUNNEL_MODE without_exceptions_3
 #endif
 
 namespace lf
@@ -51,6 +52,12 @@ namespace lf::detail
 {
 inline namespace LOGFUNNEL_MODE
 {
+
+#ifdef __cpp_exceptions
+inline constexpr bool has_exceptions = true;
+#else
+inline constexpr bool has_exceptions = false;
+#endif
 
 inline status checked(logfunnel_status result,
                       [[maybe_unused]] const char *invalid = "logfunnel: invalid argument")

@@ -3,6 +3,7 @@
 #define LOGFUNNEL_LIFETIME_HPP
 
 #include "cell.hpp"
+#include "team.hpp"
 
 namespace lf::detail
 {
@@ -16,18 +17,40 @@ template <class Priority, class Value>
 class lifetime
 {
 public:
+    lifetime() = default;
+    lifetime(lifetime &&other) noexcept { exchange_with(other); }
+
+    // The old values die first, so that their destructors reach the queue that held them.
+    lifetime &operator=(lifetime &&other) noexcept
+    {
+        lifetime next(std::move(other)); // now, since one of the old values may own `other`
+        logfunnel_destroy(owned);
+        owned = nullptr;
+        exchange_with(next);
+        return *this;
+    }
+
+    // Values may call the queue as they die, so the handle and the listener last until then.
+    ~lifetime() { logfunnel_destroy(owned); }
+
     // For the C calls. The queue keeps ownership. They must not add, take or write values.
-    logfunnel *native_handle() const noexcept { return owner.get(); }
+    logfunnel *native_handle() const noexcept { return owned; }
 
     // What the constructor would have thrown, for a program without exceptions.
     status creation() const noexcept { return created; }
 
-    std::size_t size() const noexcept { return logfunnel_size(owner.get()); }
-    [[nodiscard]] bool empty() const noexcept { return size() == 0; }
+    std::size_t size() const noexcept { return logfunnel_size(owned); }
+
+    // Exact even beside other calls, where `size` is an estimate.
+    [[nodiscard]] bool empty() const noexcept
+    {
+        logfunnel_item first{};
+        return logfunnel_peek(owned, &first) != LOGFUNNEL_OK;
+    }
 
     status wait_empty(timeout limit = {}) const
     {
-        return checked(logfunnel_wait_empty(owner.get(), limit.nanoseconds()));
+        return checked(logfunnel_wait_empty(owned, limit.nanoseconds()));
     }
 
     int timer_fd()
@@ -35,26 +58,26 @@ public:
         static_assert(is_deadline<Priority>,
                       "timer_fd needs std::chrono::steady_clock::time_point");
         int fd = -1;
-        checked(logfunnel_timer_fd(owner.get(), &fd), not_timers);
+        checked(logfunnel_timer_fd(owned, &fd), not_timers);
         return fd;
     }
 
     int ready_fd()
     {
         int fd = -1;
-        checked(logfunnel_ready_fd(owner.get(), &fd));
+        checked(logfunnel_ready_fd(owned, &fd));
         return fd;
     }
 
-    status reserve(std::size_t count) { return checked(logfunnel_reserve(owner.get(), count)); }
-    void close() { checked(logfunnel_close(owner.get())); }
-    void clear() { checked(logfunnel_clear(owner.get())); }
-    void trim() { checked(logfunnel_trim(owner.get())); }
+    status reserve(std::size_t count) { return checked(logfunnel_reserve(owned, count)); }
+    void close() { checked(logfunnel_close(owned)); }
+    void clear() { checked(logfunnel_clear(owned)); }
+    void trim() { checked(logfunnel_trim(owned)); }
 
     logfunnel_stats stats() const
     {
         logfunnel_stats result = LOGFUNNEL_STATS_INIT;
-        checked(logfunnel_get_stats(owner.get(), &result));
+        checked(logfunnel_get_stats(owned, &result));
         return result;
     }
 
@@ -62,35 +85,29 @@ protected:
     void create(const logfunnel_config &config)
     {
         if constexpr (!std::is_void_v<Value>) {
-            create_with(config, fits_in_word<Value> ? nullptr : destroy_value, nullptr);
+            create_with(config, fits_in_word<Value> ? nullptr : destroy_value);
         } else {
-            create_with(config, nullptr, nullptr);
+            create_with(config, nullptr);
         }
     }
 
     template <class Fn>
     void create(const logfunnel_config &config, Fn &&fn)
     {
-        using listener = listener_of<std::decay_t<Fn>>;
-        auto *made = new (std::nothrow) listener{std::forward<Fn>(fn)};
+        using holder = listener_of<std::decay_t<Fn>>;
+        auto *made = new (std::nothrow) holder{std::forward<Fn>(fn)};
         if (made == nullptr) {
             created = checked(LOGFUNNEL_NO_MEMORY);
             return;
         }
-        owner.get_deleter().listener = {made, listener::destroy};
-        create_with(config, listener::hear, made);
+        listener = {made, holder::destroy};
+        create_with(config, holder::hear);
     }
+
+    team &workers() noexcept { return claimers; }
 
 private:
     using drop_fn = decltype(logfunnel_config::on_drop);
-
-    // It holds the listener, which so outlives the C queue, in an assignment too.
-    struct destroyer {
-        std::unique_ptr<void, void (*)(void *)> listener;
-
-        destroyer() noexcept : listener(nullptr, nullptr) {}
-        void operator()(logfunnel *handle) const noexcept { logfunnel_destroy(handle); }
-    };
 
     template <class Fn>
     struct listener_of {
@@ -135,7 +152,7 @@ private:
         return nullptr;
     }
 
-    void create_with(logfunnel_config config, drop_fn on_drop, void *listener)
+    void create_with(logfunnel_config config, drop_fn on_drop)
     {
         if (const char *flaw = flaw_of(config, listener != nullptr)) {
             created = checked(LOGFUNNEL_INVALID, flaw);
@@ -143,7 +160,7 @@ private:
         }
         if (on_drop != nullptr) {
             config.on_drop = on_drop;
-            config.drop_context = listener;
+            config.drop_context = listener.get();
         }
         if constexpr (!std::is_void_v<Value>) {
             config.flags |= LOGFUNNEL_WITH_VALUES;
@@ -151,12 +168,20 @@ private:
         if constexpr (key<Priority>::is_pair) {
             config.ties = LOGFUNNEL_TIES_BY_SECOND;
         }
-        logfunnel *made = nullptr;
-        created = checked(logfunnel_create(&config, &made));
-        owner.reset(made);
+        created = checked(logfunnel_create(&config, &owned));
     }
 
-    std::unique_ptr<logfunnel, destroyer> owner;
+    // A queue does not move while threads work on it, so the team has nothing to hand on.
+    void exchange_with(lifetime &other) noexcept
+    {
+        std::swap(owned, other.owned);
+        listener.swap(other.listener);
+        std::swap(created, other.created);
+    }
+
+    logfunnel *owned = nullptr;
+    std::unique_ptr<void, void (*)(void *)> listener{nullptr, nullptr};
+    team claimers;
     status created = status::ok;
 };
 

@@ -63,8 +63,9 @@ public:
 
     result<std::optional<entry>> pop()
     {
-        if constexpr (has_values || detail::key<Priority>::is_pair) {
-            return ask().take();
+        if constexpr (has_values || detail::key<Priority>::is_pair ||
+                      detail::needs_claim<Priority, Value>) {
+            return ask().template take_as<result<std::optional<entry>>>();
         } else { // the shorter way
             logfunnel_item raw{};
             if (detail::checked(logfunnel_pop(this->native_handle(), &raw)) != status::ok) {
@@ -74,7 +75,10 @@ public:
         }
     }
 
-    result<std::optional<entry>> pop_relaxed(slack width) { return ask().relaxed(width).take(); }
+    result<std::optional<entry>> pop_relaxed(slack width)
+    {
+        return ask().relaxed(width).template take_as<result<std::optional<entry>>>();
+    }
 
     result<std::vector<entry>> pop_relaxed_many(slack width, std::size_t room)
     {
@@ -94,31 +98,13 @@ public:
     // const. An exception from it ends this thread's call and reaches its caller; the other workers
     // go on.
     template <class Fn>
-    void work(slack width, Fn &&fn)
+    void work([[maybe_unused]] slack width, Fn &&fn)
     {
-        std::vector<entry> batch;
-        batch.reserve(detail::largest_batch); // now, so that lack of memory cannot lose entries
-        detail::trap caught;
-        auto step = [&](const logfunnel_entry *entries, std::size_t count) {
-            bool goes_on = false;
-            caught.run([&] {
-                detail::haul<Priority, Value>(entries, count).unload_into(batch);
-                if constexpr (has_values) {
-                    goes_on = wants_more(fn, batch);
-                } else {
-                    goes_on = wants_more(fn, std::as_const(batch));
-                }
-            });
-            batch.clear(); // while this worker counts as busy, since a destructor may add work
-            if (goes_on && batch.capacity() < detail::largest_batch) { // `fn` kept the vector
-                goes_on = caught.run([&] { batch.reserve(detail::largest_batch); });
-            }
-            return goes_on;
-        };
-        const std::uint64_t reach = codec<detail::leading_of<Priority>>::encode_slack(width);
-        detail::checked(logfunnel_work_entries(this->native_handle(), reach,
-                                               detail::relay<decltype(step)>, &step));
-        caught.rethrow();
+        if constexpr (detail::needs_claim<Priority, Value>) {
+            work_on_claims(fn);
+        } else {
+            work_on_pops(codec<detail::leading_of<Priority>>::encode_slack(width), fn);
+        }
     }
 
     // `fn(item)` returns nothing, or false to stop. An exception from it reaches the caller.
@@ -157,6 +143,50 @@ private:
     detail::request<Priority, Value> ask() const
     {
         return detail::request<Priority, Value>(this->native_handle());
+    }
+
+    template <class Fn>
+    void work_on_pops(std::uint64_t width, Fn &fn)
+    {
+        std::vector<entry> batch;
+        batch.reserve(detail::largest_batch); // now, so that lack of memory cannot lose entries
+        detail::trap caught;
+        auto step = [&](const logfunnel_entry *entries, std::size_t count) {
+            bool goes_on = false;
+            caught.run([&] {
+                detail::haul<Priority, Value>(entries, count).unload_into(batch);
+                goes_on = hand_to(fn, batch);
+            });
+            batch.clear(); // while this worker counts as busy, since a destructor may add work
+            if (goes_on && batch.capacity() < detail::largest_batch) { // `fn` kept the vector
+                goes_on = caught.run([&] { batch.reserve(detail::largest_batch); });
+            }
+            return goes_on;
+        };
+        detail::checked(logfunnel_work_entries(this->native_handle(), width,
+                                               detail::relay<decltype(step)>, &step));
+        caught.rethrow();
+    }
+
+    // Each batch is the best entry alone, which is within any slack.
+    template <class Fn>
+    void work_on_claims(Fn &fn)
+    {
+        auto step = [&] {
+            auto batch = ask().take(1);
+            return batch.empty() || hand_to(fn, batch);
+        };
+        this->workers().work([&] { return !peek(); }, step);
+    }
+
+    template <class Fn>
+    static bool hand_to(Fn &fn, std::vector<entry> &batch)
+    {
+        if constexpr (has_values) {
+            return wants_more(fn, batch);
+        } else {
+            return wants_more(fn, std::as_const(batch));
+        }
     }
 
     // A wait says timed_out even if its timeout is 0, where a take says empty.

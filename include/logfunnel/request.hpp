@@ -2,12 +2,20 @@
 #ifndef LOGFUNNEL_REQUEST_HPP
 #define LOGFUNNEL_REQUEST_HPP
 
-#include "cell.hpp"
+#include "claims.hpp"
 
 #include <array>
-#include <iterator>
 #include <optional>
 #include <vector>
+
+namespace lf
+{
+inline namespace LOGFUNNEL_MODE
+{
+template <class Priority, class Value>
+class queue;
+} // namespace LOGFUNNEL_MODE
+} // namespace lf
 
 namespace lf::detail
 {
@@ -67,19 +75,69 @@ public:
         return next;
     }
 
-    one take() const
+    one take() const { return take_as<one>(); }
+
+    // Once it has an entry it does not throw. It stops, and the rest stay queued.
+    many take(std::size_t room) const
     {
-        logfunnel_entry taken{};
-        std::size_t count = 0;
-        const status outcome = send(&taken, 1, count);
-        if (outcome != status::ok) {
-            return {std::nullopt, outcome};
+        if constexpr (needs_claim<Priority, Value>) {
+            return claim_many(room);
+        } else {
+            return pop_many(room);
         }
-        return {haul<Priority, Value>(&taken, 1).unload(), outcome};
+    }
+
+    // A peek gives no value, because another thread may destroy that at any time.
+    answer<std::optional<item<Priority>>> peek() const
+    {
+        logfunnel_entry seen{};
+        std::size_t count = 0;
+        const status outcome = with(LOGFUNNEL_TAKE_LEAVE).send(&seen, 1, count);
+        return {count != 0 ? std::optional(cell<void>::to_entry<Priority>(seen)) : std::nullopt,
+                outcome};
+    }
+
+    answer<std::vector<item<Priority>>> peek(std::size_t room) const
+    {
+        answer<std::vector<item<Priority>>> items{};
+        std::vector<logfunnel_entry> seen;
+        items.outcome = look(seen, room);
+        items.reserve(seen.size());
+        haul<Priority, void>(seen.data(), seen.size()).unload_into(items);
+        return items;
+    }
+
+private:
+    friend class lf::queue<Priority, Value>;
+
+    // The result is built in place and returned by name, so that the entry moves only once.
+    template <class Optional>
+    Optional take_as() const
+    {
+        Optional taken{};
+        status outcome = status::ok;
+        auto receive = [&](cell<Value> &held, const logfunnel_entry &found) {
+            taken.emplace(moved_from<Priority>(held, found));
+        };
+        if constexpr (needs_claim<Priority, Value>) {
+            outcome = claims<Value>(handle, raw, flaw(1)).next(receive);
+        } else {
+            logfunnel_entry found{};
+            std::size_t count = 0;
+            outcome = send(&found, 1, count);
+            if (outcome == status::ok) {
+                cell<Value> held(found.value);
+                receive(held, found);
+            }
+        }
+        if constexpr (std::is_same_v<Optional, one>) {
+            taken.outcome = outcome;
+        }
+        return taken;
     }
 
     // It makes room for each batch before it takes it, so that lack of memory cannot lose entries.
-    many take(std::size_t room) const
+    many pop_many(std::size_t room) const
     {
         // NOLINTNEXTLINE(*-member-init): the call fills it
         std::array<logfunnel_entry, largest_batch> taken;
@@ -99,34 +157,58 @@ public:
         return entries;
     }
 
-    // A peek gives no value, because another thread may destroy that at any time.
-    answer<std::optional<item<Priority>>> peek() const
+    // A vector that grew would move its entries, and that can throw. So it is sized once.
+    many claim_many(std::size_t room) const
     {
-        logfunnel_entry seen{};
-        std::size_t count = 0;
-        const status outcome = with(LOGFUNNEL_TAKE_LEAVE).send(&seen, 1, count);
-        return {count != 0 ? std::optional(cell<void>::to_entry<Priority>(seen)) : std::nullopt,
-                outcome};
+        checked(room != 0 ? LOGFUNNEL_OK : LOGFUNNEL_INVALID, flaw(room));
+        many entries{};
+        claims<Value> source(handle, raw, flaw(room));
+        entries.outcome = source.await();
+        if (entries.outcome != status::ok) {
+            return entries;
+        }
+        room = likely_count(room);
+        entries.reserve(room);
+        auto receive = [&](cell<Value> &held, const logfunnel_entry &found) {
+            entries.emplace_back(moved_from<Priority>(held, found));
+        };
+        entries.outcome = source.next(receive);
+        trap().run([&] {
+            while (!entries.empty() && entries.size() < room &&
+                   source.next(receive) == status::ok) {
+            }
+        });
+        return entries;
+    }
+
+    // What a take could get now, and a batch more for what arrives meanwhile, but at most `room`.
+    std::size_t likely_count(std::size_t room) const
+    {
+        std::vector<logfunnel_entry> seen;
+        if (room > largest_batch) {
+            request exact = wait(no_wait);
+            exact.raw.flags &= ~unsigned{LOGFUNNEL_TAKE_RELAXED};
+            exact.look(seen, room);
+        }
+        return std::min(room, seen.size() + largest_batch);
     }
 
     // A peek cannot be resumed, so one that fills its buffer starts again with a larger one.
-    answer<std::vector<item<Priority>>> peek(std::size_t room) const
+    status look(std::vector<logfunnel_entry> &seen, std::size_t room) const
     {
-        answer<std::vector<item<Priority>>> items{};
-        std::vector<logfunnel_entry> seen;
+        const bool has_limit = (raw.flags & (LOGFUNNEL_TAKE_LIMITED | LOGFUNNEL_TAKE_DUE)) != 0;
+        const std::size_t guess = largest_batch + (has_limit ? 0 : logfunnel_size(handle));
+        status outcome = status::ok;
         std::size_t count = 0;
         do {
-            seen.resize(
-                std::min(room, std::max(2 * count, logfunnel_size(handle) + largest_batch)));
+            seen.resize(std::min(room, std::max(4 * count, guess)));
             count = 0;
-            items.outcome = with(LOGFUNNEL_TAKE_LEAVE).send(seen.data(), seen.size(), count);
+            outcome = with(LOGFUNNEL_TAKE_LEAVE).send(seen.data(), seen.size(), count);
         } while (count == seen.size() && count < room);
-        items.reserve(count);
-        haul<Priority, void>(seen.data(), count).unload_into(items);
-        return items;
+        seen.resize(count);
+        return outcome;
     }
 
-private:
     request with(unsigned flag) const
     {
         request next = *this;
@@ -152,19 +234,10 @@ private:
                "go with limited(), nor relaxed() with a peek";
     }
 
-    // A move that throws is not lack of memory: it may have spoilt the vector, and must be heard.
     static bool make_room(many &entries, std::size_t more)
     {
-        if (entries.capacity() >= entries.size() + more) {
-            return true;
-        }
-        std::vector<entry<Priority, Value>> larger;
-        if (!trap().run([&] { larger.reserve(2 * entries.size() + more); })) {
-            return false;
-        }
-        std::move(entries.begin(), entries.end(), std::back_inserter(larger));
-        entries.swap(larger);
-        return true;
+        return entries.capacity() >= entries.size() + more ||
+               trap().run([&] { entries.reserve(2 * entries.size() + more); });
     }
 
     logfunnel *handle;

@@ -4,7 +4,7 @@ function(logfunnel_cxx_test name)
   target_compile_options(cxx_${name} PRIVATE "$<$<CONFIG:Debug>:-O0;-g1>")
 endfunction()
 
-foreach(name calls priority queue threads values)
+foreach(name calls destructors estimate priority queue threads values)
   logfunnel_cxx_test(${name})
 endforeach()
 # Later standards change what an aggregate is, and how optionals compare.
@@ -15,6 +15,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_FLAGS MATCHES "-fsanitize=
   return()
 endif()
 
+logfunnel_cxx_test(failed_take)
 logfunnel_cxx_test(ownership)
 logfunnel_cxx_test(no_exceptions)
 set_source_files_properties(no_exceptions_test.cpp PROPERTIES

@@ -82,6 +82,21 @@ void test_modify()
     CHECK(plain.store(op::offer, 1, 6) == status::unchanged && plain.get(1) == 6);
 }
 
+void test_keeping_a_timer_clears_the_descriptor()
+{
+    using clock = std::chrono::steady_clock;
+    queue<clock::time_point, int> timers(order::min_first);
+    pollfd due{timers.timer_fd(), POLLIN, 0};
+    timers.insert(1, clock::now() + 1h, 0);
+    timers.insert(2, clock::now(), 0);
+    CHECK(poll(&due, 1, -1) == 1 && timers.remove(2));
+    CHECK(status::unchanged == timers.modify_best([](auto &timer) {
+        timer.value++;
+        return verdict::keep;
+    }));
+    CHECK(poll(&due, 1, 0) == 0 && timers.get_entry(1).value().value == 1);
+}
+
 void test_configs_that_do_not_suit()
 {
     CHECK(throws<std::invalid_argument>([] { queue<int>(bounded(0, LOGFUNNEL_WITH_VALUES)); }));
@@ -98,5 +113,6 @@ int main() // NOLINT(bugprone-exception-escape): an exception that escapes fails
     test_requests();
     test_waits();
     test_modify();
+    test_keeping_a_timer_clears_the_descriptor();
     test_configs_that_do_not_suit();
 }

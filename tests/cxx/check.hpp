@@ -34,7 +34,7 @@ template <class Exception, class Fn>
 bool throws(Fn fn)
 {
     try {
-        fn();
+        static_cast<void>(fn());
     } catch (const Exception &) {
         return true;
     }
@@ -44,7 +44,7 @@ bool throws(Fn fn)
 // A move-only value that counts its objects. Its memory shows a sanitizer a second destruction.
 struct counted {
     static inline std::atomic<long> alive{0};
-    static inline thread_local int moves_until_throw = -1;
+    static inline thread_local long moves_until_throw = -1;
 
     std::unique_ptr<int> number;
 

@@ -83,6 +83,57 @@ void test_each_value_leaves_once()
     CHECK(accepted > steps / 10 && accepted == departed && counted::alive == 0);
 }
 
+// The moves of `counted` can throw, so this is not the C call's team.
+void test_workers_stay_until_all_is_done()
+{
+    constexpr int depth = 9;
+    owner q;
+    q.push(depth, counted(depth));
+    std::atomic<int> handled{0};
+    auto worker = [&] {
+        q.work(1, [&](auto &batch) {
+            for (const owner::entry &each : batch) {
+                CHECK(each.value.is(each.priority));
+                for (int child = 0; child < 2 && each.priority > 0; child++) {
+                    q.push(each.priority - 1, counted(each.priority - 1));
+                }
+                // Another worker must take what the first has added, while that one is busy.
+                while (each.priority == depth && handled == 0) {
+                    std::this_thread::yield();
+                }
+                handled++;
+            }
+        });
+        CHECK(handled == (2 << depth) - 1);
+    };
+    std::array threads{std::thread(worker), std::thread(worker), std::thread(worker)};
+    for (std::thread &each : threads) {
+        each.join();
+    }
+}
+
+void test_waiters_share_entries_whose_moves_can_throw()
+{
+    constexpr int entries = 3000;
+    owner q(bounded(8));
+    std::atomic<int> taken{0};
+    auto taker = [&](int limit) {
+        while (auto next = q.request().limited(limit).wait().take()) {
+            CHECK(next->priority >= limit && next->value.is(next->priority));
+            taken++;
+        }
+    };
+    std::array threads{std::thread(taker, 0), std::thread(taker, 0), std::thread(taker, 5)};
+    for (int n = 0; n < entries; n++) {
+        CHECK(q.push_wait(n % 10, counted(n % 10)));
+    }
+    q.close();
+    for (std::thread &each : threads) {
+        each.join();
+    }
+    CHECK(taken == entries);
+}
+
 // A call that cannot return makes AddressSanitizer forget the frames that are about to be left.
 [[noreturn, gnu::noinline]] void cancel_self()
 {
@@ -103,6 +154,9 @@ bool ends_cancelled(Fn fn)
 
 void test_a_cancelled_thread_unwinds()
 {
+    queue<int, std::unique_ptr<counted>> pointers; // whose moves cannot throw
+    pointers.push(1, std::make_unique<counted>(1));
+    CHECK(ends_cancelled([&] { pointers.work(0, [](auto &) { cancel_self(); }); }));
     owner q;
     q.push(1, counted(1));
     q.push(2, counted(2));
@@ -133,6 +187,8 @@ void test_a_cancellation_waits_for_modify()
 int main() // NOLINT(bugprone-exception-escape): an exception that escapes fails the test
 {
     test_each_value_leaves_once();
+    test_workers_stay_until_all_is_done();
+    test_waiters_share_entries_whose_moves_can_throw();
     test_a_cancelled_thread_unwinds();
     test_a_cancellation_waits_for_modify();
     CHECK(counted::alive == 0);
