@@ -31,13 +31,13 @@ constexpr Ids ids_of(Calls calls)
 
 bool contestant_can(const Contestant &contestant, Calls calls);
 
-// Its sizes are those that summary/targets.py and the README's table need.
 struct Workload {
     std::string name;
     Calls calls;
     Play play;
-    std::vector<uint64_t> sizes = {};      // against the peers
-    std::vector<uint64_t> gain_sizes = {}; // against an older build
+    std::vector<uint64_t> peer_sizes = {};  // where summary/targets.py sets it against a peer
+    std::vector<uint64_t> gain_sizes = {};  // likewise, against an older build
+    std::vector<uint64_t> extra_sizes = {}; // with no target, for the published tables
 };
 
 // Workloads that take turns together. To an exact peer, which has only one way to add and one to

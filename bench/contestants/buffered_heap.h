@@ -33,6 +33,7 @@ public:
         nodes[end] = padding;
         size_t hole = root;
         for (size_t first = first_child(hole); first < end; first = first_child(hole)) {
+            prefetch_children_of_siblings(first);
             const size_t child = best_of<arity>(first).position;
             nodes[hole] = nodes[child];
             hole = child;
@@ -51,10 +52,21 @@ private:
 
     static constexpr size_t arity = 8;
     static constexpr size_t root = arity - 1; // so that siblings start at a multiple of the arity
+    static constexpr size_t cached_nodes = 4096;     // the children of later ones miss the cache
     static constexpr Item padding = {0, UINT64_MAX}; // fills up the last siblings
 
     static size_t parent(size_t position) { return position / arity + root - 1; }
     static size_t first_child(size_t position) { return (position - root + 1) * arity; }
+
+    // With no branch to speculate on, the misses of the levels would come one after another.
+    void prefetch_children_of_siblings(size_t first) const
+    {
+        if (first >= cached_nodes && first_child(first + arity - 1) < end) {
+            for (size_t i = 0; i < arity * arity; i += cache_line / sizeof(Item)) {
+                __builtin_prefetch(&nodes[first_child(first) + i]);
+            }
+        }
+    }
 
     // By arithmetic, because a branch here would be mispredicted half the time.
     template <size_t count>

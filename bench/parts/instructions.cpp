@@ -37,12 +37,10 @@ double instructions_measure(const Options &options, Arena arena, const Workload 
     }
     const uint64_t steps =
         team_fix_steps(static_cast<uint64_t>(options.seconds * steps_per_second_of_turn));
-    CALLGRIND_START_INSTRUMENTATION;
     workload.play(arena, 1, 0);
     const double count =
         callgrind_dump(options.callgrind, workload.name + " " + std::to_string(arena.setup.size) +
                                               " " + arena.contestant->name);
-    CALLGRIND_STOP_INSTRUMENTATION;
     if (!has_own_queue) {
         arena_finish(arena, Start::events);
     }

@@ -30,12 +30,11 @@ std::set<uint64_t> sizes_of(const Options &options, const Workload &workload)
     if (!options.sizes.empty()) {
         return {options.sizes.begin(), options.sizes.end()};
     }
-    std::set<uint64_t> sizes;
-    if (!options.builds.empty()) {
-        sizes.insert(workload.gain_sizes.begin(), workload.gain_sizes.end());
-    }
-    if (options.builds.empty() || !options.targets_only) {
-        sizes.insert(workload.sizes.begin(), workload.sizes.end());
+    const auto &targets = options.builds.empty() ? workload.peer_sizes : workload.gain_sizes;
+    std::set<uint64_t> sizes(targets.begin(), targets.end());
+    if (!options.targets_only) {
+        sizes.insert(workload.peer_sizes.begin(), workload.peer_sizes.end());
+        sizes.insert(workload.extra_sizes.begin(), workload.extra_sizes.end());
     }
     return sizes;
 }
