@@ -3,6 +3,9 @@
 #include "team.h"
 #include "workloads.h"
 
+#include <chrono>
+#include <thread>
+
 namespace bench
 {
 namespace
@@ -15,6 +18,9 @@ constexpr uint64_t delay_per_timer = 10'000;
 
 // A peer may round both its clock and the delay.
 constexpr uint64_t rounding = 2 * timer_tick;
+
+// A check lets this pass first, or every timer might have been armed within the rounding.
+constexpr std::chrono::nanoseconds verify_pause(5 * rounding);
 
 // Above this many timers, only a sample is checked.
 constexpr uint64_t verify_limit = 20'000;
@@ -71,6 +77,8 @@ void timers_verify(const Arena &arena, TimerQueue &queue, std::vector<Loop> &loo
     };
     std::vector<Known> timers(arena.setup.size);
     const size_t stride = timers.size() / verify_limit + 1;
+    const uint64_t ended = queue.fire(loops[0].fired);
+    std::this_thread::sleep_for(verify_pause);
     const uint64_t before = queue.fire(loops[0].fired);
     for (size_t timer = 0; timer < timers.size(); timer += stride) {
         timers[timer].pending = queue.pending(timer);
@@ -81,7 +89,7 @@ void timers_verify(const Arena &arena, TimerQueue &queue, std::vector<Loop> &loo
     const auto threads = static_cast<unsigned>(loops.size());
     for (unsigned thread = 0; thread < threads; thread++) {
         std::vector<uint64_t> &times = loops[thread].times;
-        times.push_back(before);
+        times.push_back(ended);
         Share share = share_of(arena, thread, threads);
         for (size_t pass = 0; pass + 1 < times.size(); pass++) {
             share.pass(pass == 0, [&](uint64_t timer, uint64_t delay) {
