@@ -11,6 +11,32 @@ size_t text_count(const char *text, const char *end, char byte)
     return count;
 }
 
+const char *text_next_word(const char *words)
+{
+    words += strcspn(words, " ");
+    return words + (*words == ' ');
+}
+
+bool text_word_is_in(const char *words, const char *list)
+{
+    size_t length = strcspn(words, " ");
+    for (; *list != '\0'; list = text_next_word(list)) {
+        if (*list == *words && strncmp(list, words, length) == 0 &&
+            (list[length] == ' ' || list[length] == '\0')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool text_holds_word(const char *words, const char *list)
+{
+    while (*words != '\0' && !text_word_is_in(words, list)) {
+        words = text_next_word(words);
+    }
+    return *words != '\0';
+}
+
 char *text_trim(char *text)
 {
     text += strspn(text, TEXT_BLANKS);

@@ -25,6 +25,15 @@ static inline const char *text_skip_digits(const char *text)
 /* How often `byte` occurs from `text` up to `end`. */
 size_t text_count(const char *text, const char *end, char byte);
 
+/* These three take words that are parted by single spaces. */
+const char *text_next_word(const char *words);
+
+/* Whether the first of `words` is in `list`. */
+bool text_word_is_in(const char *words, const char *list);
+
+/* Whether any of `words` is in `list`. */
+bool text_holds_word(const char *words, const char *list);
+
 /* Strips the blanks around `text`. */
 char *text_trim(char *text);
 

@@ -1,6 +1,9 @@
 #include "graph_files/arcs.h"
 
+#include <math.h>
+
 #include "common/number.h"
+#include "graph_files/cells.h"
 
 bool arcs_begin(const arc_reader *reader, uint64_t vertices, uint64_t arcs)
 {
@@ -19,6 +22,10 @@ bool arcs_parse_weight(const arc_reader *reader, const char *text, double *weigh
         *weight = (double)whole;
         return true;
     }
+    if (cell_is_infinite(text)) {
+        *weight = INFINITY;
+        return true;
+    }
     if (!number_parse_real(text, weight) || *weight > MAX_WEIGHT) {
         return lines_error(reader->lines,
                            "weight '%.40s' is not a finite decimal number from 0 to %g", text,
@@ -33,6 +40,9 @@ bool arcs_parse_weight(const arc_reader *reader, const char *text, double *weigh
 bool arcs_send(const arc_reader *reader, uint32_t tail, uint32_t head, double weight,
                bool both_ways)
 {
+    if (isinf(weight)) {
+        return true;
+    }
     const arc_sink *sink = reader->sink;
     const char *refusal = sink->add(sink->context, tail, head, weight);
     if (refusal == NULL && both_ways && tail != head) {

@@ -16,7 +16,8 @@ bool arcs_begin(const arc_reader *reader, uint64_t vertices, uint64_t arcs);
 /* Reads a weight from `text`, where NULL means that the line has ended. */
 bool arcs_parse_weight(const arc_reader *reader, const char *text, double *weight);
 
-/* Sends an arc, and with `both_ways` its reverse too, unless it is a loop. */
+/* Sends an arc, and with `both_ways` its reverse too, unless it is a loop. An arc of infinite
+ * weight is a closed link, and is left out. */
 bool arcs_send(const arc_reader *reader, uint32_t tail, uint32_t head, double weight,
                bool both_ways);
 

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <strings.h>
 
+#include "common/number.h"
 #include "common/text.h"
 
 enum { DICTIONARY_COLUMN = 2 };
@@ -32,6 +33,17 @@ size_t row_count(const table_row *row, bool (*test)(const char *cell))
         count += test(row->cells[column]);
     }
     return count;
+}
+
+bool row_counts_columns(const table_row *row)
+{
+    size_t first = *row_cell(row, 0) == '\0';
+    bool counts = row->filled >= first + 2;
+    for (size_t column = first; counts && column < row->filled; column++) {
+        uint64_t number = 0;
+        counts = number_parse(row_cell(row, column), column - first, column - first, &number);
+    }
+    return counts;
 }
 
 bool cell_is_number(const char *cell)
@@ -71,6 +83,18 @@ bool cell_is_missing(const char *cell)
     return cell_is_error(cell);
 }
 
+bool cell_is_infinite(const char *cell)
+{
+    cell += *cell == '+';
+    return strcasecmp(cell, "inf") == 0 || strcasecmp(cell, "infinity") == 0 ||
+           strcmp(cell, "\u221E") == 0 || text_starts_with(cell, "1.#INF");
+}
+
+bool cell_is_amount(const char *cell)
+{
+    return cell_is_number(cell) || cell_is_infinite(cell);
+}
+
 bool cell_is_numeric(const char *cell)
 {
     return isdigit((unsigned char)*cell) || isdigit((unsigned char)cell[strspn(cell, "+-.")]) ||
@@ -85,6 +109,23 @@ bool cell_is_name(const char *cell)
 bool cell_is_dictionary(const char *cell)
 {
     return cell[0] == '{' && (cell[1] == '}' || cell[1] == '\'' || cell[1] == '"');
+}
+
+cell_word cell_as_word(const char *cell)
+{
+    cell_word word = {""};
+    size_t length = 0;
+    bool number = cell_is_number(cell);
+    for (const char *in = cell_is_missing(cell) ? "" : cell;
+         *in != '\0' && length + 1 < sizeof word.text; in++) {
+        if (number && (*in == '.' || *in == ',') && in[1 + strspn(in + 1, "0")] == '\0') {
+            break;
+        }
+        if (number ? *in != '+' : strchr(" \t\n-_", *in) == NULL) {
+            word.text[length++] = (char)tolower((unsigned char)*in);
+        }
+    }
+    return word;
 }
 
 /* Spreadsheets put separators after a comment or an empty line, and may put quotes around it. */
@@ -129,7 +170,8 @@ static void cutter_end_cell(row_cutter *cutter)
 static bool cutter_at_comment(const row_cutter *cutter)
 {
     const char *in = cutter->in;
-    if (*in != '#' || cutter->column + 1 < cutter->rules->width || cell_is_error(in)) {
+    if (*in != '#' || cutter->column + 1 < cutter->rules->width || cell_is_error(in) ||
+        text_starts_with(in, "#INF")) {
         return false;
     }
     bool after_blank = cutter->out > cutter->cell && is_blank(in[-1]);

@@ -5,6 +5,8 @@
 #ifndef GRAPH_FILES_CELLS_H
 #define GRAPH_FILES_CELLS_H
 
+#include <string.h>
+
 #include "common/lines.h"
 
 enum { ROW_KEPT_CELLS = 1024 };
@@ -35,6 +37,12 @@ bool cells_read(table_row *row, line_reader *lines, const cell_rules *rules);
 /* Gives NULL if `line` starts a row. Otherwise its '#' or '%', or its end if it is empty. */
 const char *cells_find_comment(const char *line, const cell_rules *rules);
 
+/* Whether a comment, such as "#tag", may have been meant as a row that starts with a name. */
+static inline bool comment_may_be_row(const char *comment)
+{
+    return *comment != '\0' && strchr(" \t#%", comment[1]) == NULL;
+}
+
 /* The cell in `column`, which is empty beyond the row's end. */
 static inline const char *row_cell(const table_row *row, size_t column)
 {
@@ -44,8 +52,17 @@ static inline const char *row_cell(const table_row *row, size_t column)
 /* How many of the row's cells pass `test`. */
 size_t row_count(const table_row *row, bool (*test)(const char *cell));
 
+/* pandas calls columns that have no names 0, 1, 2, and its row numbers nothing. */
+bool row_counts_columns(const table_row *row);
+
 /* A number such as -2, 0,5 or 1e-3. */
 bool cell_is_number(const char *cell);
+
+/* Such as "inf" or "Infinity". */
+bool cell_is_infinite(const char *cell);
+
+/* A number, or infinite. */
+bool cell_is_amount(const char *cell);
 
 /* What spreadsheets, R, pandas and databases write in place of a value. */
 bool cell_is_missing(const char *cell);
@@ -60,5 +77,12 @@ bool cell_is_numeric(const char *cell);
 bool cell_is_name(const char *cell);
 
 bool cell_is_dictionary(const char *cell);
+
+typedef struct cell_word {
+    char text[16];
+} cell_word;
+
+/* The start of a cell in one spelling: "Two-way" is "twoway", "1.0" is "1", and "NA" is empty. */
+cell_word cell_as_word(const char *cell);
 
 #endif

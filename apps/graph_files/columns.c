@@ -9,6 +9,9 @@
 
 enum { LIST_BYTES = 400, THIRD = 2 };
 
+/* What the third column of a weighted edge list is called for want of a name. */
+static const char THIRD_COLUMN_NAMES[] = "w c d z 2 v3 x3 col3 column3";
+
 /* Unix times from 1995 to 2039. */
 static const double FIRST_MOMENT = 8e8;
 static const double LAST_MOMENT = 2.2e9;
@@ -64,8 +67,13 @@ void column_sample(table_column *column, const char *cell)
         column->first = column->filled == 0 ? number : column->first;
         column->row_numbers += column->first <= 1 && number == column->first + column->filled;
     }
+    cell_word word = cell_as_word(cell);
+    size_t used = strlen(column->words);
+    if (*word.text != '\0' && !text_word_is_in(word.text, column->words)) {
+        snprintf(column->words + used, sizeof column->words - used, "%s ", word.text);
+    }
     column->filled += *cell != '\0';
-    column->numeric += cell_is_numeric(cell);
+    column->numeric += cell_is_numeric(cell) || cell_is_infinite(cell);
     column->with_digits += strpbrk(cell, TEXT_DIGITS) != NULL;
     column->names += cell_is_name(cell);
     column->moments += cell_is_moment(cell);
@@ -153,6 +161,11 @@ static bool could_be_end(const column_chooser *chooser, size_t column)
            (kind == HEADING_UNKNOWN || kind == HEADING_ROW || kind == HEADING_IDENTITY);
 }
 
+static bool is_coordinate(const column_chooser *chooser, size_t column)
+{
+    return heading_is(chooser->columns->each[column].name, "lat latitude xcoord");
+}
+
 /* An end with no known name is the first column that could be one. */
 static bool chooser_place_ends(const column_chooser *chooser)
 {
@@ -172,6 +185,10 @@ static bool chooser_place_ends(const column_chooser *chooser)
         const char *name = chooser->columns->each[open.first[0]].name;
         next = *name == '\0' || heading_starts_with(name, "unnamed");
         doubtful = next == 0 && open.first[needed] == THIRD;
+    }
+    if (doubtful && chooser_list(chooser, is_coordinate).count > 0) {
+        return lines_error(chooser->lines, "this looks like a table of vertices: give the file "
+                                           "that lists the edges or links");
     }
     if (doubtful) {
         column_list all = chooser_list(chooser, NULL);
@@ -218,6 +235,11 @@ static bool is_named_weight(const column_chooser *chooser, size_t column)
            (kind == HEADING_WEIGHT || (kind == HEADING_TIME && holds_amounts(sampled)));
 }
 
+static bool is_filled_weight(const column_chooser *chooser, size_t column)
+{
+    return is_named_weight(chooser, column) && chooser->columns->each[column].with_digits > 0;
+}
+
 static bool could_be_weight(const column_chooser *chooser, size_t column)
 {
     const table_column *sampled = &chooser->columns->each[column];
@@ -240,9 +262,9 @@ static size_t chooser_find_usual_weight(const column_chooser *chooser)
         return chooser->roles->cost;
     }
     if (columns->count > THIRD && is_end(chooser, 0) && is_end(chooser, 1) &&
-        is_named_weight(chooser, THIRD) &&
+        is_filled_weight(chooser, THIRD) &&
         heading_starts_with(columns->each[THIRD].name, "weight cost length distance dist")) {
-        column_list named = chooser_list(chooser, is_named_weight);
+        column_list named = chooser_list(chooser, is_filled_weight);
         if (named.count > 1 && !heading_matches(columns->each[THIRD].name, "weight")) {
             error_note(chooser->lines->name, columns->line,
                        "the weight is the first of: %s. --weight chooses another", named.text);
@@ -253,12 +275,15 @@ static size_t chooser_find_usual_weight(const column_chooser *chooser)
     return is_end(chooser, plain) ? NO_COLUMN : plain;
 }
 
-/* A column of unknown name is the weight only for want of any other. */
+/* A column of unknown name is the weight only for want of any other. Flags get their own note. */
 static void chooser_note_guess(const column_chooser *chooser, const column_list *guess)
 {
     const table_column *sampled = &chooser->columns->each[guess->first[0]];
     bool moments = sampled->filled > 1 && sampled->moments == sampled->filled;
-    if (moments || chooser->columns->count > ENDS + 1) {
+    bool flags =
+        chooser->roles->weight_guessed && text_holds_word(sampled->words, "0") &&
+        strlen(sampled->words) == strlen(text_holds_word(sampled->words, "1") ? "0 1 " : "0 ");
+    if (moments || (chooser->columns->count > ENDS + 1 && !flags)) {
         error_note(chooser->lines->name, chooser->columns->line,
                    "the weight is %s, which %s; --weight none counts arcs instead", guess->text,
                    moments ? "looks like timestamps" : "alone could be one");
@@ -289,10 +314,16 @@ static bool chooser_guess_weight(const column_chooser *chooser)
     if (chooser->roles->weight != NO_COLUMN) {
         return true;
     }
-    column_list list = chooser_list(chooser, is_named_weight);
+    column_list list = chooser_list(chooser, is_filled_weight);
+    if (list.count == 0) {
+        list = chooser_list(chooser, is_named_weight);
+    }
     if (list.count == 0) {
         list = chooser_list(chooser, could_be_weight);
         if (list.count == 1) {
+            chooser->roles->weight_guessed =
+                chooser->columns->headed &&
+                !heading_is(chooser->columns->each[list.first[0]].name, THIRD_COLUMN_NAMES);
             chooser_note_guess(chooser, &list);
         } else if (list.count == 0) {
             chooser_note_no_weight(chooser);
@@ -329,6 +360,30 @@ static void chooser_pair_costs(const column_chooser *chooser, size_t cost)
     }
 }
 
+/* Finds the twin of a weight such as time_ab or FT_Minutes. Either may have been chosen. */
+static void chooser_pair_ways(const column_chooser *chooser)
+{
+    static const char *const TWINS[][2] = {{"ab", "ba"}, {"ft", "tf"}};
+    column_roles *roles = chooser->roles;
+    roles->way_weights[0] = roles->way_weights[1] = roles->weight;
+    for (size_t i = 0; roles->weight != NO_COLUMN && i < 2 * sizeof TWINS / sizeof *TWINS; i++) {
+        bool back = i % 2 == 1;
+        char name[HEADING_BYTES];
+        size_t length = (size_t)(stpcpy(name, chooser->columns->each[roles->weight].name) - name);
+        char *mark =
+            heading_starts_with(name, TWINS[i / 2][back]) || length < 2 ? name : name + length - 2;
+        if (strncasecmp(mark, TWINS[i / 2][back], 2) != 0) {
+            continue;
+        }
+        memcpy(mark, TWINS[i / 2][!back], 2);
+        size_t twin = columns_find(chooser->columns, name);
+        if (twin != NO_COLUMN) {
+            roles->way_weights[!back] = twin;
+            return;
+        }
+    }
+}
+
 bool columns_choose(column_roles *roles, const table_columns *columns, const arc_reader *reader,
                     table_row *scratch)
 {
@@ -336,8 +391,10 @@ bool columns_choose(column_roles *roles, const table_columns *columns, const arc
     line_reader at_header = *reader->lines;
     at_header.line = columns->line;
     column_chooser chooser = {columns, roles, file, &at_header};
-    *roles = (column_roles){
-        {NO_COLUMN, NO_COLUMN}, NO_COLUMN, NO_COLUMN, NO_COLUMN, columns_find(columns, "type")};
+    *roles = (column_roles){.ends = {NO_COLUMN, NO_COLUMN},
+                            .weight = NO_COLUMN,
+                            .cost = NO_COLUMN,
+                            .reverse_cost = NO_COLUMN};
     chooser_pair_costs(&chooser, columns_find(columns, "cost"));
     if ((file->weight != NULL &&
          !chooser_take(&chooser, "--weight", file->weight, &roles->weight)) ||
@@ -346,6 +403,7 @@ bool columns_choose(column_roles *roles, const table_columns *columns, const arc
         return false;
     }
     chooser_pair_costs(&chooser, roles->weight);
+    chooser_pair_ways(&chooser);
     return !is_end(&chooser, roles->weight) ||
            lines_error(
                &at_header,

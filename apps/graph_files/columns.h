@@ -16,6 +16,7 @@ typedef struct table_column {
     unsigned moments;     /* times of day, dates, or Unix times of recent decades */
     unsigned row_numbers; /* equal to the count of cells above, or all to one more */
     uint64_t first;
+    char words[HEADING_BYTES]; /* the different cells, by cell_as_word, while there is room */
 } table_column;
 
 /* Starts as all zeros. Too large for the stack. */
@@ -33,7 +34,8 @@ typedef struct column_roles {
     size_t weight;
     size_t cost; /* pgRouting's pair: where one is negative, that arc is missing */
     size_t reverse_cost;
-    size_t direction; /* Gephi's Type */
+    size_t way_weights[2]; /* forward and back, for rows with a direction: time_ab and time_ba */
+    bool weight_guessed;   /* nothing in its name says that it is one */
 } column_roles;
 
 void column_name(table_column *column, const char *name);

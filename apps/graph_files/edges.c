@@ -1,17 +1,19 @@
 #include "graph_files/edges.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 
 #include "common/error.h"
 #include "common/memory.h"
 #include "common/text.h"
 #include "graph_files/opening.h"
+#include "graph_files/totals.h"
 
 typedef struct edge_parser {
     line_reader *lines;
     cell_rules rules;
     file_claims claims;
+    row_totals totals;
+    bool tabbed; /* tabs part the cells, though the rules may take any blank */
     bool comment_noted;
     arc_table table;
 } edge_parser;
@@ -21,8 +23,7 @@ static bool edges_check_width(const edge_parser *parser)
     const table_row *row = &parser->table.row;
     size_t width = parser->rules.width;
     bool headed = parser->table.columns.headed && !parser->table.dictionaries;
-    if (row->filled <= width &&
-        (row->count >= width || (headed && parser->rules.separator == '\t'))) {
+    if (row->filled <= width && (row->count >= width || (headed && parser->tabbed))) {
         return true;
     }
     if (row->filled < ENDS && parser->table.rows == 0) {
@@ -33,7 +34,7 @@ static bool edges_check_width(const edge_parser *parser)
     return lines_error(parser->lines, "the %s has %zu cells, but this row has %zu%s",
                        headed ? "header" : "first arc", width,
                        row->filled > width ? row->filled : row->count,
-                       bare ? "; a METIS file needs --format metis" : "");
+                       bare ? ". If these are lists of neighbours, write a row for each arc" : "");
 }
 
 /* Files that were joined have their header again. */
@@ -53,28 +54,32 @@ static bool edges_repeat_header(const edge_parser *parser)
     return !cell_is_number(row_cell(&table->row, table->roles.ends[END_TAIL]));
 }
 
-/* A spreadsheet's last row adds up the ids too, and they would pass for vertices. */
-static bool edges_check_not_totals(const edge_parser *parser)
-{
-    const char *cell = row_cell(&parser->table.row, 0);
-    const table_column *column = &parser->table.columns.each[0];
-    return !isalpha((unsigned char)*cell) || column->names > 1 || column->numeric == 0 ||
-           !heading_starts_with(cell, "total totals sum grand") ||
-           lines_error(parser->lines, "this row holds totals: remove it, or put '#' before it");
-}
-
 /* Among names, "#tag" may have been meant as one. */
 static void edges_note_comment(edge_parser *parser, const char *comment)
 {
     table_row *row = &parser->table.row;
-    if (parser->rules.named && !parser->comment_noted && *comment != '\0' &&
-        strchr(" \t#%", comment[1]) == NULL &&
+    if (parser->rules.named && !parser->comment_noted && comment_may_be_row(comment) &&
         cells_cut(row, comment, &parser->rules) == CUT_DONE && row->filled == parser->rules.width) {
         error_note(parser->lines->name, parser->lines->line,
                    "this line is skipped as a comment; a name that starts with '%c' needs quotes",
                    *comment);
         parser->comment_noted = true;
     }
+}
+
+static bool edges_read_cells(edge_parser *parser)
+{
+    table_row *row = &parser->table.row;
+    cell_rules rules = parser->rules;
+    if (!cells_read(row, parser->lines, &rules)) {
+        return false;
+    }
+    /* Among blanks, an empty cell is lost. */
+    if (parser->tabbed && rules.separator == ' ' && row->count < rules.width) {
+        rules.separator = '\t';
+        cells_cut(row, parser->lines->cursor, &rules);
+    }
+    return edges_check_width(parser);
 }
 
 static bool edges_read_line(edge_parser *parser)
@@ -85,12 +90,18 @@ static bool edges_read_line(edge_parser *parser)
         edges_note_comment(parser, comment);
         return true;
     }
-    if (!cells_read(&table->row, parser->lines, &parser->rules) || !edges_check_width(parser) ||
-        !edges_check_not_totals(parser)) {
+    if (!edges_read_cells(parser) || !totals_check_row(&parser->totals, table)) {
         return false;
     }
+    if (edges_repeat_header(parser)) {
+        return true;
+    }
     uint32_t ends[ENDS];
-    return edges_repeat_header(parser) || (table_read_ends(table, ends) && table_send(table, ends));
+    if (!table_read_ends(table, ends)) {
+        return false;
+    }
+    totals_add(&parser->totals, table, ends);
+    return table_send(table, ends);
 }
 
 /* Among a few columns of plain numbers, a tab is only one kind of blank. */
@@ -117,12 +128,12 @@ static bool edges_start(edge_parser *parser)
                            "the graph is bipartite: its two columns number different vertices. If "
                            "no number is in both, --columns 1,2 reads it");
     }
-    if (parser->rules.separator == '\t' && table_is_plain_numbers(&table->columns) &&
-        !table->dictionaries) {
+    parser->tabbed = parser->rules.separator == '\t';
+    if (parser->tabbed && table_is_plain_numbers(&table->columns) && !table->dictionaries) {
         parser->rules.separator = ' ';
     }
     table->columns.usual_weight = parser->claims.konect && !table->columns.headed ? ENDS + 1 : 0;
-    table->undirected = file->undirected || parser->claims.undirected;
+    table->undirected = file->undirected || (parser->claims.undirected && !file->one_way);
     table->marks.among_semicolons = parser->rules.separator == ';';
     if (!table_start(table)) {
         return false;
@@ -139,7 +150,8 @@ static bool edges_read_lines(edge_parser *parser)
             return false;
         }
     }
-    return !lines->failed && claims_settle(&parser->claims, &parser->table, parser->rules.width) &&
+    return !lines->failed && totals_check_end(&parser->totals, lines) &&
+           claims_settle(&parser->claims, &parser->table, parser->rules.width) &&
            (parser->table.rows > 0 || lines_error(lines, "the file has no arc"));
 }
 

@@ -6,6 +6,7 @@
 #include "common/text.h"
 #include "graph_files/dimacs.h"
 #include "graph_files/edges.h"
+#include "graph_files/foreign.h"
 #include "graph_files/matrix_market.h"
 #include "graph_files/metis.h"
 #include "graph_files/tntp.h"
@@ -44,6 +45,9 @@ static graph_format format_by_lines(const char *name, const char *text)
 
 static bool format_detect(const graph_file *file, line_reader *lines, graph_format *format)
 {
+    if (!foreign_check(lines, file)) {
+        return false;
+    }
     *format = format_by_lines(file->name, lines_preview(lines));
     if (*format != FORMAT_EDGES) {
         return true;
@@ -62,6 +66,7 @@ static bool format_detect(const graph_file *file, line_reader *lines, graph_form
 static bool format_check_options(const graph_file *file, graph_format format, const char *name)
 {
     const char *for_edges = file->undirected                ? "--undirected"
+                            : file->one_way                 ? "--one-way"
                             : file->header != HEADER_DETECT ? "--header"
                                                             : NULL;
     if (format != FORMAT_EDGES && for_edges != NULL) {

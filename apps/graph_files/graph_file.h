@@ -24,6 +24,7 @@ typedef struct graph_file {
     const char *weight;   /* a column */
     const char *source;   /* the vertex where paths start: the only zone that they may leave */
     bool unweighted;      /* every arc weighs 1 */
+    bool one_way;         /* each row of an edge list is one arc, whatever the file says */
     bool undirected;      /* each row of an edge list stands for an arc each way */
 } graph_file;
 

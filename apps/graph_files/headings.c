@@ -13,7 +13,7 @@ static const struct {
     pair_kind kind;
 } PAIRS[] = {
     {{"source src", "target tgt trg dst dest destination sink"}, PAIR_SURE},
-    {{"from", "to"}, PAIR_SURE},
+    {{"from edgefrom", "to edgeto"}, PAIR_SURE},
     {{"tail", "head"}, PAIR_SURE},
     {{"start", "end"}, PAIR_SURE},
     {{"origin orig", "destination dest"}, PAIR_SURE},
@@ -36,7 +36,8 @@ static const char ROW_NAMES[] = "id index idx key row rowid no nr fid gid oid ob
 static const char IDENTITY_WORDS[] = "id ids key index idx uuid osmid fid gid name label code ref";
 static const char NEITHER_WORDS[] =
     "timestamp timestamps unixts unixtime ts epoch date datetime year created updated modified "
-    "type class category oneway directed geometry geom lat lon lng latitude longitude unnamed";
+    "type class category oneway directed geometry geom lat lon lng latitude longitude unnamed "
+    "coord flag direction dir bidirectional undirected twoway";
 
 /* A name in lower case: its words parted by single spaces, and the same without them. */
 typedef struct heading_words {
@@ -65,33 +66,6 @@ static void words_find(heading_words *words, const char *name, size_t length)
     words->spaced[spaced] = words->joined[joined] = '\0';
 }
 
-static const char *word_next(const char *word)
-{
-    word += strcspn(word, " ");
-    return word + (*word == ' ');
-}
-
-/* Whether the word that starts `text` is in `list`. */
-static bool word_is_in(const char *text, const char *list)
-{
-    size_t length = strcspn(text, " ");
-    for (; *list != '\0'; list = word_next(list)) {
-        if (*list == *text && strncmp(list, text, length) == 0 &&
-            (list[length] == ' ' || list[length] == '\0')) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool words_hold(const char *text, const char *list)
-{
-    while (*text != '\0' && !word_is_in(text, list)) {
-        text = word_next(text);
-    }
-    return *text != '\0';
-}
-
 /* Drops the words that only say "vertex", so that "FromNodeId" becomes "from". */
 static const char *words_strip_fillers(heading_words *words)
 {
@@ -117,19 +91,19 @@ static void end_name_read(end_name *end, const char *name)
 {
     words_find(&end->words, name, strlen(name));
     end->stem = cell_is_number(name) ? "" : words_strip_fillers(&end->words);
-    const char *rest = word_next(end->words.spaced);
-    end->may_start = !words_hold(rest, NEITHER_WORDS) && !words_hold(rest, WEIGHT_WORDS) &&
-                     !words_hold(rest, "time x y");
+    const char *rest = text_next_word(end->words.spaced);
+    end->may_start = !text_holds_word(rest, NEITHER_WORDS) &&
+                     !text_holds_word(rest, WEIGHT_WORDS) && !text_holds_word(rest, "time x y");
 }
 
 /* 2 for exactly this end of this pair, 1 for a name that starts so, or 0. */
 static unsigned end_name_fit(const end_name *name, size_t pair, size_t end)
 {
-    if (word_is_in(name->stem, PAIRS[pair].words[end])) {
+    if (text_word_is_in(name->stem, PAIRS[pair].words[end])) {
         return 2;
     }
     return PAIRS[pair].kind == PAIR_SURE && name->may_start &&
-           word_is_in(name->words.spaced, PAIRS[pair].words[end]);
+           text_word_is_in(name->words.spaced, PAIRS[pair].words[end]);
 }
 
 static heading_kind heading_classify_end(const char *name)
@@ -151,7 +125,7 @@ heading_kind heading_classify(const char *name)
 {
     heading_words words;
     words_find(&words, name, strlen(name));
-    if (words.joined[0] == '\0' || word_is_in(words.joined, ROW_NAMES)) {
+    if (words.joined[0] == '\0' || text_word_is_in(words.joined, ROW_NAMES)) {
         return HEADING_ROW;
     }
     heading_kind end = heading_classify_end(name);
@@ -159,22 +133,22 @@ heading_kind heading_classify(const char *name)
         return end;
     }
     const char *space = strrchr(words.spaced, ' ');
-    const char *last = words_hold(words.spaced, "per") ? ""
-                       : space != NULL                 ? space + 1
-                                                       : words.spaced;
-    if (word_is_in(last, IDENTITY_WORDS)) {
+    const char *last = text_holds_word(words.spaced, "per") ? ""
+                       : space != NULL                      ? space + 1
+                                                            : words.spaced;
+    if (text_word_is_in(last, IDENTITY_WORDS)) {
         return HEADING_IDENTITY;
     }
-    if (word_is_in(last, NEITHER_WORDS)) {
+    if (text_word_is_in(last, NEITHER_WORDS) || text_word_is_in(words.spaced, "is has")) {
         return HEADING_NEITHER;
     }
-    if (words_hold(words.spaced, WEIGHT_WORDS)) {
+    if (text_holds_word(words.spaced, WEIGHT_WORDS)) {
         return HEADING_WEIGHT;
     }
-    if (word_is_in(words.spaced, NEITHER_WORDS)) {
+    if (text_word_is_in(words.spaced, NEITHER_WORDS)) {
         return HEADING_NEITHER;
     }
-    return words_hold(words.spaced, "time traveltime") ? HEADING_TIME : HEADING_UNKNOWN;
+    return text_holds_word(words.spaced, "time traveltime") ? HEADING_TIME : HEADING_UNKNOWN;
 }
 
 bool heading_matches(const char *name, const char *wanted)
@@ -186,11 +160,26 @@ bool heading_matches(const char *name, const char *wanted)
     return want.joined[0] != '\0' && strcmp(have.joined, want.joined) == 0;
 }
 
+bool heading_is(const char *name, const char *names)
+{
+    heading_words words;
+    words_find(&words, name, strcspn(name, "(["));
+    char *joined = words.joined;
+    if (text_word_is_in(words.spaced, "is edge link road")) {
+        joined += strcspn(words.spaced, " ");
+    }
+    size_t length = strlen(joined);
+    if (length > strlen("flag") && strcmp(joined + length - strlen("flag"), "flag") == 0) {
+        joined[length - strlen("flag")] = '\0';
+    }
+    return text_word_is_in(joined, names);
+}
+
 bool heading_starts_with(const char *name, const char *words)
 {
     heading_words have;
     words_find(&have, name, strlen(name));
-    return word_is_in(have.spaced, words);
+    return text_word_is_in(have.spaced, words);
 }
 
 typedef struct end_match {

@@ -27,6 +27,9 @@ heading_kind heading_classify(const char *name);
 /* Compares only letters and digits, and lets `name` have a unit in brackets that `wanted` lacks. */
 bool heading_matches(const char *name, const char *wanted);
 
+/* Whether the whole name is one of `names`. "is_one_way" and "OnewayFlag" are both "oneway". */
+bool heading_is(const char *name, const char *names);
+
 /* Whether the name's first word is one of `words`, which are parted by spaces. */
 bool heading_starts_with(const char *name, const char *words);
 

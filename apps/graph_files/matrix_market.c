@@ -12,6 +12,7 @@ typedef struct matrix_parser {
     line_reader *lines;
     const arc_reader *reader;
     bool pattern;
+    bool complex;
     bool symmetric;
     uint64_t vertices;
     uint64_t entries;
@@ -54,18 +55,31 @@ static bool matrix_read_banner(matrix_parser *parser)
         return lines_error(lines, "expected " BANNER);
     }
     if (!word_is(layout, "coordinate")) {
-        return lines_error(lines, "the layout is '%.40s': only 'coordinate' lists arcs", layout);
+        return lines_error(lines,
+                           "the layout is '%.40s': only 'coordinate' lists arcs. Convert a dense "
+                           "matrix with SciPy: io.mmwrite('edges.mtx', "
+                           "sparse.coo_matrix(io.mmread(FILE)))",
+                           layout);
     }
     parser->pattern = word_is(field, "pattern");
-    if (!parser->pattern && !word_is(field, "real") && !word_is(field, "double") &&
-        !word_is(field, "integer") && !word_is(field, "unsigned-integer")) {
+    parser->complex = word_is(field, "complex");
+    if (!parser->pattern && !parser->complex && !word_is(field, "real") &&
+        !word_is(field, "double") && !word_is(field, "integer") &&
+        !word_is(field, "unsigned-integer")) {
         return lines_error(lines, "the field is '%.40s': weights need real, integer or pattern",
                            field);
     }
-    parser->symmetric = word_is(symmetry, "symmetric");
+    bool skew = word_is(symmetry, "skew-symmetric");
+    parser->symmetric = skew || word_is(symmetry, "symmetric") || word_is(symmetry, "hermitian");
     if (!parser->symmetric && !word_is(symmetry, "general")) {
         return lines_error(lines, "the symmetry is '%.40s': weights need general or symmetric",
                            symmetry);
+    }
+    if ((parser->complex || (skew && !parser->pattern)) && !parser->reader->file->unweighted) {
+        return lines_error(lines, "the %s; --weight none counts arcs instead",
+                           parser->complex
+                               ? "field is 'complex', which gives no weights"
+                               : "matrix is skew-symmetric, so it has negative weights");
     }
     return lines_expect_end(lines);
 }
@@ -100,6 +114,7 @@ static bool matrix_read_entry(const matrix_parser *parser)
     return lines_number(lines, "row", 1, parser->vertices, &row) &&
            lines_number(lines, "column", 1, parser->vertices, &column) &&
            (parser->pattern || arcs_parse_weight(parser->reader, lines_word(lines), &weight)) &&
+           (!parser->complex || arcs_parse_weight(parser->reader, lines_word(lines), &weight)) &&
            lines_expect_end(lines) &&
            arcs_send(parser->reader, (uint32_t)(row - 1), (uint32_t)(column - 1), weight,
                      parser->symmetric);

@@ -6,11 +6,10 @@
 #include "common/random.h"
 #include "common/text.h"
 
-#define OR_EDGES "; an edge list needs --format edges"
-
 typedef struct metis_parser {
     const arc_reader *reader;
     line_reader *lines;
+    const char *advice; /* ends a message */
     uint64_t vertices;
     uint64_t edges;
     uint64_t leading; /* the numbers on a line that describe the vertex: its size and weights */
@@ -78,11 +77,12 @@ static bool metis_read_neighbour(metis_parser *parser)
         return false;
     }
     if (head == tail) {
-        return lines_error(lines, "vertex %" PRIu64 " is its own neighbour" OR_EDGES, tail);
+        return lines_error(lines, "vertex %" PRIu64 " is its own neighbour%s", tail,
+                           parser->advice);
     }
     if (parser->arcs++ == 2 * parser->edges) {
-        return lines_error(lines, "more edges than the %" PRIu64 " declared" OR_EDGES,
-                           parser->edges);
+        return lines_error(lines, "more edges than the %" PRIu64 " declared%s", parser->edges,
+                           parser->advice);
     }
     if (head <= parser->horizon) {
         uint64_t bits = 0;
@@ -100,8 +100,8 @@ static bool metis_read_vertex(metis_parser *parser)
     line_reader *lines = parser->lines;
     if (parser->listed == parser->vertices) {
         return line_peek(lines) == '\0' ||
-               lines_error(lines, "more vertices than the %" PRIu64 " declared" OR_EDGES,
-                           parser->vertices);
+               lines_error(lines, "more vertices than the %" PRIu64 " declared%s", parser->vertices,
+                           parser->advice);
     }
     parser->listed++;
     uint64_t ignored = 0;
@@ -135,19 +135,14 @@ static bool metis_check_complete(const metis_parser *parser)
         (parser->leading > 0 && parser->listed < parser->vertices)) {
         return lines_error(parser->lines,
                            "the file is truncated: it ends after %" PRIu64 " of %" PRIu64
-                           " vertices, and %" PRIu64 " of %" PRIu64 " neighbours" OR_EDGES,
-                           parser->listed, parser->vertices, parser->arcs, 2 * parser->edges);
+                           " vertices, and %" PRIu64 " of %" PRIu64 " neighbours%s",
+                           parser->listed, parser->vertices, parser->arcs, 2 * parser->edges,
+                           parser->advice);
     }
     return parser->balance == 0 ||
            lines_error(parser->lines,
-                       "an edge is listed at only one of its ends, or with two weights" OR_EDGES);
-}
-
-bool metis_read(const arc_reader *reader)
-{
-    metis_parser parser = {.reader = reader, .lines = reader->lines, .horizon = MAX_VERTICES};
-    return metis_read_header(&parser) && arcs_begin(reader, parser.vertices, 2 * parser.edges) &&
-           metis_read_vertices(&parser) && metis_check_complete(&parser);
+                       "an edge is listed at only one of its ends, or with two weights%s",
+                       parser->advice);
 }
 
 /* The lines of a preview, as an edge list would have them. */
@@ -187,6 +182,15 @@ static text_shape shape_measure(const char *text)
     return shape;
 }
 
+bool metis_read(const arc_reader *reader)
+{
+    metis_parser parser = {.reader = reader, .lines = reader->lines, .horizon = MAX_VERTICES};
+    text_shape shape = shape_measure(lines_preview(reader->lines));
+    parser.advice = shape.ragged || shape.width < 2 ? "" : "; an edge list needs --format edges";
+    return metis_read_header(&parser) && arcs_begin(reader, parser.vertices, 2 * parser.edges) &&
+           metis_read_vertices(&parser) && metis_check_complete(&parser);
+}
+
 static const char *discard_arc(void *context, uint32_t tail, uint32_t head, double weight)
 {
     (void)context, (void)tail, (void)head, (void)weight;
@@ -209,7 +213,8 @@ bool metis_detect(line_reader *lines, bool named, bool *is_metis)
     }
     bool whole = lines->decoder.ended && lines->decoder.failure == NULL;
     arc_reader reader = {&copy, &(graph_file){.unweighted = true}, &(arc_sink){.add = discard_arc}};
-    metis_parser parser = {.reader = &reader, .lines = &copy, .horizon = MAX_VERTICES};
+    metis_parser parser = {
+        .reader = &reader, .lines = &copy, .advice = "", .horizon = MAX_VERTICES};
     bool headed = metis_read_header(&parser);
     if (headed && !whole) {
         parser.horizon = preview_count_vertices(&copy);

@@ -4,10 +4,9 @@
 
 #include "common/error.h"
 #include "common/memory.h"
-#include "common/number.h"
 #include "common/text.h"
 #include "graph_files/header.h"
-#include "graph_files/sample.h"
+#include "graph_files/square.h"
 
 enum { COMMENT_BYTES = 1 << 14 };
 
@@ -62,18 +61,6 @@ static bool opening_names_recur(list_opening *opening, size_t index)
         }
     }
     return false;
-}
-
-/* pandas calls columns that have no names 0, 1, 2, and its row numbers nothing. */
-static bool row_counts_columns(const table_row *row)
-{
-    size_t first = *row_cell(row, 0) == '\0';
-    bool counts = row->filled >= first + ENDS;
-    for (size_t column = first; counts && column < row->filled; column++) {
-        uint64_t number = 0;
-        counts = number_parse(row_cell(row, column), column - first, column - first, &number);
-    }
-    return counts;
 }
 
 static bool opening_is_known_header(list_opening *opening, size_t index)
@@ -132,8 +119,9 @@ static bool opening_differs_from_below(list_opening *opening, size_t index, size
     size_t ends_differing = 0;
     for (size_t column = 0; column < row->filled && column < ROW_KEPT_CELLS; column++) {
         const char *cell = row_cell(below, column);
-        if (cell_is_name(row->cells[column]) &&
-            (cell_is_number(cell) || cell_is_dictionary(cell)) &&
+        bool (*is_value)(const char *) = column < ENDS ? cell_is_number : cell_is_amount;
+        if (cell_is_name(row->cells[column]) && !is_value(row->cells[column]) &&
+            (is_value(cell) || cell_is_dictionary(cell)) &&
             (column >= ENDS || ++ends_differing == ENDS)) {
             return true;
         }
@@ -250,7 +238,8 @@ static bool opening_first_arc_may_be_header(list_opening *opening)
         return true;
     }
     return row->filled >= ENDS && row_count(row, cell_is_name) == row->filled &&
-           !opening->table->dictionaries && !opening_names_recur(opening, opening->first);
+           row_count(row, cell_is_infinite) == 0 && !opening->table->dictionaries &&
+           !opening_names_recur(opening, opening->first);
 }
 
 static void opening_note_doubts(list_opening *opening)
@@ -260,18 +249,24 @@ static void opening_note_doubts(list_opening *opening)
     if (opening->table->reader->file->header != HEADER_DETECT) {
         return;
     }
+    /* --header speaks of the first row, and makes an arc of every other. */
+    bool all_could_be_arcs = !opening->header_known;
+    for (size_t i = 0; i < opening->first; i++) {
+        all_could_be_arcs &= opening_cut(opening, &opening->other, i)->filled == opening->width;
+    }
     for (size_t i = 0; i < opening->first; i++) {
         bool below_header = opening->header_known && i > opening->header;
         if (!(opening->header_known && i == opening->header) &&
             (below_header || opening_has_arc_shape(opening, i))) {
             error_note(name, rows[i].line,
-                       "this line is skipped as a title, but has the shape of an arc; --header no "
-                       "reads every row as an arc");
+                       "this line is skipped as a title, but has the shape of an arc%s",
+                       all_could_be_arcs ? "; --header no reads every row as an arc" : "");
         }
     }
     if (opening_first_arc_may_be_header(opening)) {
         error_note(name, rows[opening->first].line,
-                   "this line is read as an arc; if it names the columns, give --header yes");
+                   "this line is read as an arc; if it names the columns, %s",
+                   opening->first == 0 ? "give --header yes" : "put '#' before it");
     }
 }
 
@@ -289,20 +284,14 @@ static void opening_measure(list_opening *opening, file_claims *claims)
     table->columns.line = first->line;
     table->columns.count = row->filled;
     table->dictionaries = row->filled == ENDS + 1 && cell_is_dictionary(row->cells[ENDS]);
-}
-
-/* A square table whose rows are called as its columns are, below an empty corner. */
-static bool opening_is_matrix(list_opening *opening)
-{
-    const table_columns *columns = &opening->table->columns;
-    size_t rows = opening->sample.count - opening->first;
-    bool is_matrix = columns->headed && *columns->each[0].name == '\0' &&
-                     rows + 1 == columns->count && opening->table->reader->file->ends == NULL;
-    for (size_t i = 0; is_matrix && i < rows; i++) {
-        const table_row *row = opening_cut(opening, &opening->other, opening->first + i);
-        is_matrix = strcmp(row_cell(row, 0), columns->each[i + 1].name) == 0;
+    /* Its last cells may be empty where those of other rows are not. */
+    size_t cells = row->count;
+    for (size_t i = opening->first; i < opening->sample.count && !opening->header_known; i++) {
+        row = opening_cut(opening, &table->row, i);
+        if (row->count == cells && row->filled > table->columns.count) {
+            table->columns.count = row->filled;
+        }
     }
-    return is_matrix;
 }
 
 static bool opening_survey(list_opening *opening, file_claims *claims)
@@ -316,12 +305,6 @@ static bool opening_survey(list_opening *opening, file_claims *claims)
     opening_note_doubts(opening);
     opening->rules.width = columns->count > ENDS ? columns->count : ENDS;
     columns->count = opening->rules.width < ROW_KEPT_CELLS ? opening->rules.width : ROW_KEPT_CELLS;
-    if (opening_is_matrix(opening)) {
-        opening->lines->line = columns->line;
-        return lines_error(opening->lines,
-                           "this looks like an adjacency matrix, which is not read: save an edge "
-                           "list. If it is one, choose its ends with --columns");
-    }
     if (table->dictionaries) {
         columns->headed = true;
         columns->count = ENDS;
@@ -372,6 +355,11 @@ static bool opening_run(list_opening *opening, file_claims *claims)
         sample_take(sample, lines_preview(lines), lines->line + 1, &opening->other);
     sample->rows[0].comment = above.comment;
     sample->rows[0].comment_line = above.comment_line;
+    if (opening->table->reader->file->ends == NULL &&
+        !square_check(sample, opening->rules.separator, opening->table->reader,
+                      (table_row *[]){&opening->table->row, &opening->other})) {
+        return false;
+    }
     opening_find_first_arc(opening);
     if (opening->first >= sample->count) {
         return opening_skip(opening, claims, UINT64_MAX) &&
@@ -380,7 +368,8 @@ static bool opening_run(list_opening *opening, file_claims *claims)
     }
     /* Below the header, "#tag" may be a name, which the reader of the rows then notes. */
     const sample_row *arc = &sample->rows[opening->first];
-    bool may_be_arc = opening->header_known && arc->comment != NULL && arc->comment[1] != ' ';
+    bool may_be_arc =
+        opening->header_known && arc->comment != NULL && comment_may_be_row(arc->comment);
     return opening_survey(opening, claims) &&
            opening_skip(opening, claims, may_be_arc ? arc->comment_line : arc->line);
 }

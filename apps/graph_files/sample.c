@@ -23,10 +23,12 @@ static void sample_collect(row_sample *sample, const char *text, uint64_t line,
     sample_row next = {0};
     size_t with_digits = 0;
     sample->count = 0;
+    sample->whole = false;
     while (sample->count < SAMPLE_ROWS && with_digits < ROWS_WITH_DIGITS) {
         text += text_starts_with(text, TEXT_BYTE_ORDER_MARK) ? strlen(TEXT_BYTE_ORDER_MARK) : 0;
         const char *end = strchr(text, '\n');
         if (end == NULL) {
+            sample->whole = *text == '\0';
             return;
         }
         const char *comment = cells_find_comment(text, rules);

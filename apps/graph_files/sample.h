@@ -18,6 +18,7 @@ typedef struct sample_row {
 
 typedef struct row_sample {
     size_t count;
+    bool whole; /* it holds every row of the file */
     sample_row rows[SAMPLE_ROWS];
 } row_sample;
 

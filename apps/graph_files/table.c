@@ -1,10 +1,11 @@
 #include "graph_files/table.h"
 
+#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "common/error.h"
 #include "common/number.h"
+#include "common/random.h"
 #include "graph_files/attributes.h"
 
 void table_sample(arc_table *table)
@@ -35,9 +36,9 @@ static bool table_choose_keys(arc_table *table)
     }
     if (roles->weight == NO_COLUMN && !file->unweighted) {
         column_name(&columns->each[spare], "weight");
-        roles->weight = spare;
+        roles->weight = roles->way_weights[0] = roles->way_weights[1] = spare;
     }
-    roles->cost = roles->reverse_cost = roles->direction = NO_COLUMN;
+    roles->cost = roles->reverse_cost = NO_COLUMN;
     return (roles->ends[END_TAIL] < ENDS && roles->ends[END_HEAD] < ENDS) ||
            lines_error(table->reader->lines,
                        "the ends must be the two cells before the dictionary");
@@ -50,6 +51,11 @@ bool table_start(arc_table *table)
               : columns_choose(&table->roles, &table->columns, table->reader, &table->row))) {
         return false;
     }
+    if (!table->undirected && !table->reader->file->one_way) {
+        table->direction =
+            direction_find(&table->columns, &table->roles, table->reader->lines->name);
+    }
+    table->may_be_flags = table->roles.weight_guessed;
     const table_column *each = table->columns.each;
     table->vertices.lines = table->reader->lines;
     table->vertices.named =
@@ -74,80 +80,183 @@ bool table_read_ends(arc_table *table, uint32_t ends[ENDS])
                          &ends[END_HEAD]);
 }
 
+static bool table_refuse_weight(const arc_table *table, const char *cell)
+{
+    return lines_error(table->reader->lines,
+                       "weight '%.40s' is not a finite decimal number; --weight chooses another "
+                       "column than %s, or none",
+                       cell, table->vertices.labels.weight);
+}
+
 static bool table_parse_weight(arc_table *table, char *cell, double *weight)
 {
+    line_reader *lines = table->reader->lines;
     uint64_t whole = 0;
     if (number_parse(cell, 0, UINT32_MAX, &whole)) {
         *weight = (double)whole;
         return true;
     }
-    if (!cell_is_number(cell) && (*cell < '0' || *cell > '9' || strpbrk(cell, ".,") == NULL)) {
-        return lines_error(table->reader->lines,
-                           "weight '%.40s' is not a finite decimal number; --weight chooses "
-                           "another column than %s, or none",
-                           cell, table->vertices.labels.weight);
+    if (table->may_be_flags && (*cell == '\0' || cell_is_missing(cell))) {
+        table->gap_line = table->gap_line > 0 ? table->gap_line : lines->line;
+        *weight = 0;
+        return true;
     }
-    return marks_normalize(&table->marks, table->reader->lines, cell) &&
+    if (!cell_is_amount(cell) && (*cell < '0' || *cell > '9' || strpbrk(cell, ".,") == NULL)) {
+        return table_refuse_weight(table, cell);
+    }
+    return (cell_is_infinite(cell) || marks_normalize(&table->marks, lines, cell)) &&
            arcs_parse_weight(table->reader, cell, weight);
 }
 
-/* As in NetworkX, an arc without the key weighs 1. */
+/* The cell in `column`, or else the dictionary's value, copied to `value`. NULL after an error. */
+static char *table_value(arc_table *table, size_t column, char value[HEADING_BYTES])
+{
+    if (!table->dictionaries) {
+        return table_cell(table, column);
+    }
+    if (!attributes_find(table_cell(table, ENDS), table->columns.each[column].name, value)) {
+        lines_error(table->reader->lines,
+                    "expected a dictionary such as {'weight': 7} after the two vertices");
+        return NULL;
+    }
+    return value;
+}
+
 static bool table_read_weight(arc_table *table, size_t column, double *weight)
 {
     *weight = 1;
     if (column == NO_COLUMN) {
         return true;
     }
-    if (!table->dictionaries) {
-        return table_parse_weight(table, table_cell(table, column), weight);
+    char value[HEADING_BYTES];
+    char *cell = table_value(table, column, value);
+    if (cell != NULL && *cell == '\0' && table->dictionaries) { /* as in NetworkX */
+        table->rows_without_weight++;
+        return true;
+    }
+    if (cell == NULL || !table_parse_weight(table, cell, weight)) {
+        return false;
+    }
+    table->may_be_flags &= *weight == 0 || *weight == 1;
+    return true;
+}
+
+static bool table_read_way(arc_table *table, row_way *way)
+{
+    *way = table->undirected ? WAY_UNDIRECTED : WAY_FORWARD;
+    if (table->direction.dialect == NULL) {
+        return true;
     }
     char value[HEADING_BYTES];
-    if (!attributes_find(table_cell(table, ENDS), table->columns.each[column].name, value)) {
-        return lines_error(table->reader->lines,
-                           "expected a dictionary such as {'weight': 7} after the two vertices");
+    const char *cell = table_value(table, table->direction.column, value);
+    if (cell != NULL) {
+        *way = direction_read(&table->direction, cell, table->reader->lines);
     }
-    table->rows_without_weight += *value == '\0';
-    return *value == '\0' || table_parse_weight(table, value, weight);
+    return cell != NULL;
 }
 
-static bool table_goes_both_ways(arc_table *table)
+/* A flag of 1 gives the same arc as a weight of 1, so only the zeros need to wait. */
+static bool table_send_arc(arc_table *table, held_arc arc, bool both_ways)
 {
-    if (table->undirected || table->roles.direction == NO_COLUMN) {
-        return table->undirected;
+    if (!table->may_be_flags || arc.weight != 0) {
+        return arcs_send(table->reader, arc.tail, arc.head, arc.weight, both_ways);
     }
-    const char *type = table_cell(table, table->roles.direction);
-    return strcasecmp(type, "undirected") == 0 || strcasecmp(type, "mutual") == 0;
+    line_reader *lines = table->reader->lines;
+    return held_add(&table->zero_flags, arc, lines) &&
+           (!both_ways || arc.tail == arc.head ||
+            held_add(&table->zero_flags, (held_arc){arc.head, arc.tail, 0}, lines));
 }
 
-/* Sends one of pgRouting's two arcs, unless its cost is negative. */
-static bool table_send_costed(arc_table *table, size_t cost, uint32_t tail, uint32_t head)
+/* Sends one of pgRouting's two arcs, unless its cost is negative or infinite. */
+static bool table_send_costed(arc_table *table, size_t cost, held_arc arc, row_way way)
 {
     const char *cell = table_cell(table, cost);
-    if (!cell_is_number(cell)) {
+    if (!cell_is_amount(cell)) {
         return lines_error(table->reader->lines,
                            "%s '%.40s' is not a number; a negative one means no arc",
                            table->columns.each[cost].name, cell);
     }
-    if (cell[0] == '-' && strcspn(cell, "123456789") < strcspn(cell, "eE")) {
+    if (cell_is_infinite(cell) ||
+        (cell[0] == '-' && strcspn(cell, "123456789") < strcspn(cell, "eE"))) {
         return true;
     }
     size_t column = table->roles.weight == table->roles.cost ? cost : table->roles.weight;
-    double weight = 1;
-    return table_read_weight(table, column, &weight) &&
-           arcs_send(table->reader, tail, head, weight, table_goes_both_ways(table));
+    return table_read_weight(table, column, &arc.weight) &&
+           table_send_arc(table, arc, way == WAY_UNDIRECTED);
+}
+
+static bool table_hold_arc_back(arc_table *table, held_arc back)
+{
+    table->unmirrored += random_mix((uint64_t)back.tail << 32 | back.head) -
+                         random_mix((uint64_t)back.head << 32 | back.tail);
+    return back.tail == back.head || held_add(&table->arcs_back, back, table->reader->lines);
 }
 
 bool table_send(arc_table *table, const uint32_t ends[ENDS])
 {
     const column_roles *roles = &table->roles;
-    if (roles->reverse_cost != NO_COLUMN) {
-        return table_send_costed(table, roles->cost, ends[END_TAIL], ends[END_HEAD]) &&
-               table_send_costed(table, roles->reverse_cost, ends[END_HEAD], ends[END_TAIL]);
+    const size_t *weights = roles->way_weights;
+    held_arc arc = {ends[END_TAIL], ends[END_HEAD], 1};
+    held_arc back = {ends[END_HEAD], ends[END_TAIL], 1};
+    row_way way;
+    if (!table_read_way(table, &way)) {
+        return false;
     }
-    double weight = 1;
-    return table_read_weight(table, roles->weight, &weight) &&
-           arcs_send(table->reader, ends[END_TAIL], ends[END_HEAD], weight,
-                     table_goes_both_ways(table));
+    if (roles->reverse_cost != NO_COLUMN) {
+        return table_send_costed(table, roles->cost, arc, way) &&
+               (table->reader->file->one_way ||
+                table_send_costed(table, roles->reverse_cost, back, way));
+    }
+    if (way == WAY_CLOSED) {
+        return true;
+    }
+    if (way == WAY_BACK) {
+        return table_read_weight(table, weights[1], &back.weight) &&
+               table_send_arc(table, back, false);
+    }
+    bool directed = table->direction.dialect != NULL && way != WAY_UNDIRECTED;
+    if (!table_read_weight(table, directed ? weights[0] : roles->weight, &arc.weight) ||
+        !table_send_arc(table, arc, way == WAY_UNDIRECTED)) {
+        return false;
+    }
+    back.weight = arc.weight;
+    return way != WAY_BOTH ||
+           ((weights[1] == weights[0] || table_read_weight(table, weights[1], &back.weight)) &&
+            table_hold_arc_back(table, back));
+}
+
+/* A file that lists every two-way row in both directions has its arcs back already. */
+static bool table_send_arcs_back(arc_table *table)
+{
+    bool sent = true;
+    for (size_t i = 0; sent && table->unmirrored != 0 && i < table->arcs_back.count; i++) {
+        sent = table_send_arc(table, table->arcs_back.each[i], false);
+    }
+    return sent;
+}
+
+static bool table_settle_flags(arc_table *table)
+{
+    line_reader *lines = table->reader->lines;
+    bool flags = table->may_be_flags && table->zero_flags.count > 0;
+    if (!flags && table->gap_line > 0) {
+        lines->line = table->gap_line;
+        return table_refuse_weight(table, "");
+    }
+    if (flags) {
+        error_note(lines->name, table->columns.line,
+                   "every arc weighs 1, since %s holds only flags of 0 and 1%s",
+                   table->vertices.labels.weight,
+                   table->gap_line > 0 ? "" : "; if they are weights, name it with --weight");
+        columns_describe(&table->columns, NO_COLUMN, table->vertices.labels.weight);
+        table->rows_without_weight = 0;
+    }
+    bool sent = true;
+    for (size_t i = 0; sent && i < table->zero_flags.count; i++) {
+        held_arc arc = table->zero_flags.each[i];
+        sent = arcs_send(table->reader, arc.tail, arc.head, flags ? 1 : 0, false);
+    }
+    return sent;
 }
 
 static bool table_check_keys(arc_table *table)
@@ -172,7 +281,10 @@ static bool table_check_keys(arc_table *table)
 
 bool table_finish(arc_table *table, bool read)
 {
-    read = read && marks_check(&table->marks, table->reader->lines) && table_check_keys(table);
+    read = read && marks_check(&table->marks, table->reader->lines) &&
+           table_send_arcs_back(table) && table_settle_flags(table) && table_check_keys(table);
+    free(table->arcs_back.each);
+    free(table->zero_flags.each);
     vertices_finish(&table->vertices, table->reader->sink, read);
     return read;
 }

@@ -2,7 +2,8 @@
 #ifndef GRAPH_FILES_TABLE_H
 #define GRAPH_FILES_TABLE_H
 
-#include "graph_files/columns.h"
+#include "graph_files/directions.h"
+#include "graph_files/held.h"
 #include "graph_files/vertices.h"
 
 /* Starts as all zeros, but for `reader`. Too large for the stack. */
@@ -10,12 +11,18 @@ typedef struct arc_table {
     const arc_reader *reader;
     table_columns columns;
     column_roles roles;
+    direction_column direction;
     vertex_table vertices;
     decimal_marks marks;
     bool undirected;
     bool dictionaries; /* the third cell holds the columns after the ends */
     uint64_t rows;
     uint64_t rows_without_weight;
+    held_arcs arcs_back;  /* of the rows that go both ways */
+    uint64_t unmirrored;  /* 0 if each of those rows has its mirror image among them */
+    bool may_be_flags;    /* the weight is a guess, and has held only 0, 1 and gaps so far */
+    uint64_t gap_line;    /* of the first gap */
+    held_arcs zero_flags; /* the arcs of the zeros and gaps */
     table_row row;
 } arc_table;
 

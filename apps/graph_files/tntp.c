@@ -14,13 +14,18 @@ static const char *const USUAL_NAMES[] = {"init_node",      "term_node", "capaci
                                           "free_flow_time", "b",         "power",    "speed",
                                           "toll",           "link_type"};
 
+enum { USUAL_COLUMNS = sizeof USUAL_NAMES / sizeof *USUAL_NAMES };
+
+static const cell_rules BLANKS = {.separator = ' '};
+
 typedef struct tntp_parser {
     line_reader *lines;
     uint64_t nodes; /* 0 if not declared, as are the next two */
     uint64_t links;
     uint64_t first_thru;
     uint64_t source;
-    size_t width; /* 0 until the first link */
+    size_t width;  /* 0 until the first link */
+    size_t filled; /* the first link's cells, if only its last ones are empty; or else the width */
     uint64_t header_line;
     char header[HEADER_BYTES];
     arc_table table;
@@ -37,11 +42,19 @@ bool tntp_is_metadata(const char *line)
     return false;
 }
 
-/* Cuts a line without the ';' that ends it. */
-static void tntp_cut(table_row *row, char *line, char separator)
+/* Cuts a header without the ';' that ends it. */
+static void tntp_cut_names(table_row *row, char *line)
 {
+    char separator = strchr(line, '\t') != NULL ? '\t' : ' ';
     *strchrnul(line, ';') = '\0';
     cells_cut(row, text_trim(line), &(cell_rules){.separator = separator});
+}
+
+/* Tabs may only align the cells. They part them, empty ones too, if that gives `width` of them. */
+static bool tntp_cut_at_tabs(table_row *row, const char *line, size_t width)
+{
+    cells_cut(row, line, &(cell_rules){.separator = '\t'});
+    return row->count == width && *row_cell(row, END_HEAD) != '\0';
 }
 
 /* Other comments may come after the header, so only a line that names the ends replaces it. */
@@ -49,7 +62,7 @@ static void tntp_note_header(tntp_parser *parser, char *text)
 {
     text += strspn(text, "~" TEXT_BLANKS);
     size_t ends[ENDS];
-    tntp_cut(&parser->table.row, text, strchr(text, '\t') != NULL ? '\t' : ' ');
+    tntp_cut_names(&parser->table.row, text);
     if (headings_find_ends(&parser->table.row, ends) != ENDS_UNNAMED) {
         snprintf(parser->header, sizeof parser->header, "%s", text);
         parser->header_line = parser->lines->line;
@@ -91,7 +104,7 @@ static void tntp_name_columns(tntp_parser *parser)
 {
     table_columns *columns = &parser->table.columns;
     table_row *names = &parser->table.row;
-    tntp_cut(names, parser->header, strchr(parser->header, '\t') != NULL ? '\t' : ' ');
+    tntp_cut_names(names, parser->header);
     size_t ends[ENDS];
     bool usable = headings_find_ends(names, ends) != ENDS_UNNAMED &&
                   !heading_matches(row_cell(names, 1), "node") &&
@@ -104,8 +117,7 @@ static void tntp_name_columns(tntp_parser *parser)
         while (next < names->filled && *row_cell(names, next) == '\0') { /* tabs that align */
             next++;
         }
-        const char *usual =
-            column < sizeof USUAL_NAMES / sizeof *USUAL_NAMES ? USUAL_NAMES[column] : "";
+        const char *usual = column < USUAL_COLUMNS ? USUAL_NAMES[column] : "";
         const char *name = usable ? row_cell(names, next++) : usual;
         if (columns->usual_weight == 0 && name_is_free_flow_time(name)) {
             columns->usual_weight = column + 1;
@@ -119,27 +131,53 @@ static void tntp_name_columns(tntp_parser *parser)
     }
 }
 
-static bool tntp_start(tntp_parser *parser, char *line)
+static bool tntp_cut_link(tntp_parser *parser, const char *line)
+{
+    table_row *row = &parser->table.row;
+    cells_cut(row, line, &BLANKS);
+    size_t filled = row->filled;
+    if (filled == parser->width || tntp_cut_at_tabs(row, line, parser->width)) {
+        return true;
+    }
+    cells_cut(row, line, &BLANKS);
+    return filled == parser->filled ||
+           lines_error(parser->lines, "the first link has %zu cells, but this one has %zu",
+                       parser->width, filled);
+}
+
+static size_t tntp_count_names(tntp_parser *parser)
+{
+    table_row *names = &parser->table.row;
+    tntp_cut_names(names, parser->header);
+    return names->filled > 0 ? row_count(names, cell_is_name) : USUAL_COLUMNS;
+}
+
+static bool tntp_start(tntp_parser *parser, const char *line)
 {
     arc_table *table = &parser->table;
-    tntp_cut(&table->row, line, ' ');
-    parser->width = table->row.filled;
+    size_t names = tntp_count_names(parser);
+    cells_cut(&table->row, line, &BLANKS);
+    parser->width = parser->filled = table->row.filled;
+    if (parser->width < names && tntp_cut_at_tabs(&table->row, line, names)) {
+        parser->width = names;
+        parser->filled = table->row.filled == parser->filled ? parser->filled : names;
+    }
     if (parser->width < ENDS) {
         return lines_error(parser->lines, "expected a link: INIT_NODE TERM_NODE and its values");
     }
     tntp_name_columns(parser);
-    tntp_cut(&table->row, line, ' ');
+    if (!tntp_cut_link(parser, line)) {
+        return false;
+    }
     table_sample(table);
     return arcs_begin(table->reader, parser->nodes, parser->links) && table_start(table);
 }
 
-static bool tntp_read_link(tntp_parser *parser, char *line)
+static bool tntp_read_link(tntp_parser *parser, const char *line)
 {
     arc_table *table = &parser->table;
-    tntp_cut(&table->row, line, ' ');
-    if (table->row.filled != parser->width) {
-        return lines_error(parser->lines, "the first link has %zu cells, but this one has %zu",
-                           parser->width, table->row.filled);
+    if (!tntp_cut_link(parser, line)) {
+        return false;
     }
     uint32_t ends[ENDS];
     if (!table_read_ends(table, ends)) {
@@ -162,17 +200,17 @@ static bool tntp_read_line(tntp_parser *parser)
     if (*line == '\0' || *line == ';') {
         return true;
     }
-    if (parser->width > 0) {
-        return *line == '~' || tntp_read_link(parser, line);
-    }
-    if (*line == '<') {
+    if (parser->width == 0 && *line == '<') {
         return tntp_read_metadata(parser, line);
     }
-    if (!cell_is_numeric(line)) {
+    if (parser->width == 0 && !cell_is_numeric(line)) {
         tntp_note_header(parser, line);
         return true;
     }
-    return tntp_start(parser, line) && tntp_read_link(parser, line);
+    char *end = strchrnul(line, ';');
+    end[*end == ';' && end[-1] == '\t' ? -1 : 0] = '\0';
+    return *line == '~' ||
+           ((parser->width > 0 || tntp_start(parser, line)) && tntp_read_link(parser, line));
 }
 
 /* Nodes usually count from 1, and some then have no link. A few networks have ids of their own. */

@@ -17,22 +17,15 @@ static const char *const FORMAT_NAMES[] = {[FORMAT_DIMACS] = "dimacs",
 
 /* The first is for the distributed program alone. */
 static const struct option LONG_OPTIONS[] = {
-    {"traffic", no_argument, NULL, 'r'},
-    {"threads", required_argument, NULL, 't'},
-    {"source", required_argument, NULL, 's'},
-    {"slack", required_argument, NULL, 'w'},
-    {"distances", required_argument, NULL, 'd'},
-    {"generate", required_argument, NULL, 'g'},
-    {"verify", no_argument, NULL, 'v'},
-    {"format", required_argument, NULL, 'f'},
-    {"undirected", no_argument, NULL, 'u'},
-    {"columns", required_argument, NULL, 'c'},
-    {"weight", required_argument, NULL, 'W'},
-    {"header", required_argument, NULL, 'H'},
-    {"help", no_argument, NULL, ARGUMENT_HELP},
+    {"traffic", no_argument, NULL, 'r'},         {"threads", required_argument, NULL, 't'},
+    {"source", required_argument, NULL, 's'},    {"slack", required_argument, NULL, 'w'},
+    {"distances", required_argument, NULL, 'd'}, {"generate", required_argument, NULL, 'g'},
+    {"verify", no_argument, NULL, 'v'},          {"format", required_argument, NULL, 'f'},
+    {"undirected", no_argument, NULL, 'u'},      {"one-way", no_argument, NULL, 'o'},
+    {"columns", required_argument, NULL, 'c'},   {"weight", required_argument, NULL, 'W'},
+    {"header", required_argument, NULL, 'H'},    {"help", no_argument, NULL, ARGUMENT_HELP},
     {"he", no_argument, NULL, ARGUMENT_HELP}, /* short for --help, not for --header */
-    {"h", no_argument, NULL, ARGUMENT_HELP},
-    {NULL, 0, NULL, 0},
+    {"h", no_argument, NULL, ARGUMENT_HELP},     {NULL, 0, NULL, 0},
 };
 
 void options_print_help(bool distributed)
@@ -49,6 +42,7 @@ void options_print_help(bool distributed)
            "  --weight C           the weight's column, by name or number; none counts arcs\n"
            "  --header yes|no      whether an edge list's first row is a header or an arc\n"
            "  --undirected         each row of an edge list is an arc each way\n"
+           "  --one-way            each row is one arc, whatever the file says\n"
            "  --slack W            expand vertices up to W beyond the nearest; it changes\n"
            "                       only the speed (default: chosen from the weights)\n"
            "  --distances FILE     write 'VERTEX DISTANCE' lines, with 'inf' for unreached\n"
@@ -107,6 +101,9 @@ static bool options_apply(void *context, int code, const char *value)
     case 'u':
         file->undirected = true;
         return true;
+    case 'o':
+        file->one_way = true;
+        return true;
     case 'c':
         return options_set_ends(file, value);
     case 'W':
@@ -151,6 +148,9 @@ static bool options_check(const sssp_options *options)
     if (options->input.generated && (file->ends != NULL || file->weight != NULL ||
                                      file->unweighted || file->header != HEADER_DETECT)) {
         return error_report("--columns, --weight and --header are for files, not for --generate");
+    }
+    if (file->one_way && (file->undirected || options->input.generated)) {
+        return error_report("--one-way goes with neither --undirected nor --generate");
     }
     if (!options->input.generated && options->distances_path != NULL &&
         output_overwrites(options->distances_path, file->name)) {

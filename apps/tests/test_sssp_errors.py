@@ -36,7 +36,7 @@ BAD_FILES = [
     ("p sp 2 1\na 1 3 3\n", 2, refused("head vertex", 3, 1, 2)),
     *((f"p sp 2 1\na 1 2 {weight}\n", 2,
        f"weight '{weight}' is not a finite decimal number from 0 to 1e+280")
-      for weight in ("1e281", "1e999", "inf", "1,5", "0x10", "-")),
+      for weight in ("1e281", "1e999", "-inf", "1,5", "0x10", "-")),
     ("p sp 2 1\na 1 2 3 000\n", 2, "unexpected '000' at the end of the line"),
     (GOOD + "1 2 3\n", 3, "a DIMACS line starts with 'c', 'p' or 'a', not '1'"),
     ("p sp 2 1\na 1 2 3\0" "4\n", 2,

@@ -98,7 +98,21 @@ class Tntp(GraphFileTest):
         self.assertEqual(self.distances(tntp(first_thru=3), "--source=2"),
                          "1 inf|2 0|3 2|4 1|5 inf")
 
+    def test_empty_cells_between_tabs(self):
+        for header in TNTP_HEADERS[0], TNTP_HEADERS[3], "":
+            for cell, count in itertools.product((b"\t900.5\t", b"\t0.15\t"), (1, 3, 5)):
+                with self.subTest(header=header, cell=cell, count=count):
+                    data = tntp(header).replace(cell, b"\t\t", count)
+                    self.assertEqual(self.distances(data), "1 0|2 6|3 5|4 7|5 inf")
+        last = tntp().replace(b"\t1\t;", b"\t\t;", 1)
+        self.assertEqual(self.distances(last), "1 0|2 6|3 5|4 7|5 inf")
+
+    def test_tabs_that_only_align(self):
+        self.assertEqual(self.distances(tntp().replace(b"\t900.5", b"\t\t900.5")),
+                         "1 0|2 6|3 5|4 7|5 inf")
+
     def test_refusals(self):
+        self.assert_refuses(tntp() + b"\t4\t5\t9\t1\t1\t4\t0\t0\t1\t;\n", "this one has 9")
         self.assert_refuses(tntp(links=6), "it ends after 5 of 6 links")
         self.assert_refuses(tntp() + b"\t4\t5\t900;\n", "14: the first link has 10 cells")
         self.assert_refuses(b"<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 9\n", "2: this file lists trips")

@@ -96,10 +96,9 @@ REFUSALS = [
     ("from,to,km\n1,2,5\n", "--columns to,2", "one column for both ends"),
     (",A,B,C\nA,0,1,5\nB,1,0,2\nC,5,2,0\n", "", "1: this looks like an adjacency matrix"),
     (";A;B\nA;0;3\nB;3;0\n", "", "1: this looks like an adjacency matrix"),
-    (",0,1,2\n0,0,1,5\n1,1,0,2\n2,5,2,0\n", "", "If it is one, choose its ends with --columns"),
+    (",0,1,2\n0,0,1,5\n1,1,0,2\n2,5,2,0\n", "", "1: this looks like an adjacency matrix"),
     ("id,x1,x2\n1,2,3\n", "", "Choose them with --columns"),
     ("from,to,km\n1,2,\n", "", "2: weight '' is not a finite"),
-    ("from,to,km\nAsh,Elm,inf\nElm,Oak,7\nOak,Ash,2\n", "", "2: weight 'inf' is not a finite"),
     ("id,from,to,km\n1,1,2,5\n2,2,3,7\nTotal,3,5,12\n", "", "4: this row holds totals"),
     ("from,to,km\n1,,5\n", "", "2: a vertex's cell is empty"),
     ("from,to,km\n1,2,5\n2,3,7,9\n", "", "3: the header has 3 cells, but this row has 4"),
@@ -128,6 +127,8 @@ class Tables(GraphFileTest):
                 if result.returncode == 0:
                     self.assertIn("\nreached: {reached}\ndistance_sum: {distance_sum}\n"
                                   .format(**row), result.stdout)
+                elif row["distance_sum"] != "refused":
+                    self.assertIn(row["distance_sum"], result.stderr.split(": ", 2)[2])
 
     def test_spellings_of_a_path(self):
         for texts, expected in (PATHS, WEIGHTED), (UNWEIGHTED_PATHS, COUNTED):

@@ -1,0 +1,165 @@
+#include "graph_files/square.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "common/error.h"
+#include "common/text.h"
+#include "graph_files/headings.h"
+
+enum {
+    MOST_ROWS_ABOVE = 4, /* titles, a size and the labels of the columns */
+    ARC_CELLS = 3        /* a matrix of this size has the shape of an edge list */
+};
+
+/* A guess at where the matrix lies, and what its cells then show. */
+typedef struct square {
+    size_t top;    /* its first row in the sample */
+    size_t left;   /* 1 if the rows have labels */
+    size_t size;   /* the vertices */
+    size_t spare;  /* empty cells that end each row */
+    bool full;     /* some row has a cell in the last column */
+    bool headed;   /* a row above may label the columns */
+    bool labelled; /* as the rows are labelled */
+    bool counted;  /* 0, 1, 2, as pandas labels any table */
+    bool hollow;   /* the diagonal has no arc */
+    bool binary;
+    double lopsided; /* 0 if it is symmetric */
+} square;
+
+static bool cell_is_no_arc(const char *cell)
+{
+    return cell[strspn(cell, "0.,eE+-")] == '\0' || cell_is_missing(cell) || cell_is_infinite(cell);
+}
+
+/* "a_node,b_node" does, but "A,B" may be labels. */
+static bool row_names_ends(const table_row *row)
+{
+    size_t ends[ENDS];
+    ends_naming naming = headings_find_ends(row, ends);
+    return naming == ENDS_NAMED ||
+           (naming == ENDS_LETTERS && heading_is(row_cell(row, ends[END_TAIL]), "anode nodea"));
+}
+
+/* The row above a matrix is no arc, and does not name the ends of one. */
+static bool square_fits_below(square *matrix, const table_row *above)
+{
+    matrix->headed = above->filled >= matrix->size;
+    matrix->labelled = matrix->headed && matrix->left > 0 &&
+                       (above->filled == matrix->size || !cell_is_number(row_cell(above, 0)));
+    matrix->counted = row_counts_columns(above);
+    return !row_names_ends(above) &&
+           (!matrix->headed || matrix->labelled || matrix->size > ARC_CELLS ||
+            row_count(above, cell_is_number) == 0 || matrix->counted);
+}
+
+static bool square_add_row(square *matrix, size_t index, const table_row *row,
+                           const table_row *above)
+{
+    size_t width = matrix->left + matrix->size;
+    if (row->count < width || row->filled > width) {
+        return false;
+    }
+    matrix->spare = row->count - width;
+    matrix->full |= row->filled == width;
+    matrix->labelled =
+        matrix->labelled &&
+        strcmp(row_cell(row, 0), row_cell(above, above->filled - matrix->size + index)) == 0;
+    for (size_t column = 0; column < matrix->size && column < ROW_KEPT_CELLS; column++) {
+        const char *cell = row_cell(row, matrix->left + column);
+        double value = cell_is_no_arc(cell) ? 0 : strtod(cell, NULL);
+        if (!cell_is_no_arc(cell) && !cell_is_number(cell)) {
+            return false;
+        }
+        matrix->hollow &= column != index || cell_is_no_arc(cell);
+        matrix->binary &= value == 0 || value == 1;
+        matrix->lopsided +=
+            value * (double)(index + column) * ((index < column) - (index > column));
+    }
+    return true;
+}
+
+static bool square_measure(square *matrix, const row_sample *sample, char separator,
+                           table_row *const rows[2])
+{
+    table_row *above = rows[0];
+    table_row *row = rows[1];
+    cell_rules rules = {separator, ENDS, true};
+    size_t count = sample->count - matrix->top;
+    cells_cut(row, sample->rows[matrix->top].text, &rules);
+    /* Of a large matrix, the sample has only the first rows. */
+    matrix->size = sample->whole || row->filled <= count ? count : row->filled - matrix->left;
+    cells_cut(above, matrix->top > 0 ? sample->rows[matrix->top - 1].text : "", &rules);
+    bool fits = count > 1 && square_fits_below(matrix, above);
+    for (size_t i = 0; fits && i < count; i++) {
+        cells_cut(row, sample->rows[matrix->top + i].text, &rules);
+        fits = square_add_row(matrix, i, row, above);
+    }
+    return fits && (matrix->full || matrix->headed);
+}
+
+/* The cells are counted from the row's end, since a label may hold the separator. */
+static bool square_refuse(const square *matrix, const row_sample *sample, char separator,
+                          line_reader *lines, bool may_be_edges)
+{
+    char option[sizeof " -F'\\t'"] = "";
+    if (separator != ' ') {
+        snprintf(option, sizeof option, " -F'%s'",
+                 separator == '\t' ? "\\t" : (char[2]){separator});
+    }
+    lines->line = sample->rows[matrix->top - matrix->headed].line;
+    return lines_error(
+        lines,
+        "this looks like an adjacency matrix, which is not read. %sTo list its arcs, "
+        "with the vertices numbered from 1 and 0 for no arc: awk%s 'BEGIN {print "
+        "\"from to weight\"} {sub(/ *\\r$/, \"\")} NR >= %" PRIu64 " && NF >= %zu "
+        "{r++; for (c = 1; c <= %zu; c++) if ((w = $(NF - %zu + c)) ~ /^[^-]*[1-9]/) "
+        "print r, c, w}' FILE >edges.txt",
+        may_be_edges ? "If it is an edge list, choose its columns with --columns "
+                       "and --weight. "
+                     : "",
+        option, sample->rows[matrix->top].line, matrix->size, matrix->size,
+        matrix->size + matrix->spare);
+}
+
+static bool square_judge(const square *matrix, const row_sample *sample, char separator,
+                         const arc_reader *reader)
+{
+    bool wide = matrix->size > ARC_CELLS;
+    bool small_and_hollow = matrix->size == ARC_CELLS && matrix->hollow;
+    bool sure = (matrix->labelled && (matrix->hollow || !matrix->counted)) ||
+                (wide && (matrix->hollow || matrix->binary));
+    bool unchosen = reader->file->weight == NULL && !reader->file->unweighted;
+    if (sure || matrix->labelled ||
+        (small_and_hollow && (matrix->lopsided == 0 || matrix->binary)) ||
+        (wide && unchosen && !matrix->headed && matrix->left == 0)) {
+        return square_refuse(matrix, sample, separator, reader->lines, !sure);
+    }
+    if (small_and_hollow) {
+        error_note(reader->lines->name, sample->rows[matrix->top].line,
+                   "these rows are read as arcs, but could be an adjacency matrix");
+    }
+    return true;
+}
+
+bool square_check(const row_sample *sample, char separator, const arc_reader *reader,
+                  table_row *const rows[2])
+{
+    for (size_t top = 0; top <= MOST_ROWS_ABOVE && top < sample->count; top++) {
+        for (size_t left = 0; left <= 1; left++) {
+            square matrix = {.top = top, .left = left, .hollow = true, .binary = true};
+            if (square_measure(&matrix, sample, separator, rows) &&
+                !square_judge(&matrix, sample, separator, reader)) {
+                return false;
+            }
+        }
+        /* Nothing that lies below an arc, or below the names of its ends, is a matrix. */
+        cells_cut(rows[0], sample->rows[top].text, &(cell_rules){separator, ENDS, true});
+        if (row_names_ends(rows[0]) ||
+            (top > 0 && rows[0]->filled > ENDS && cell_is_number(row_cell(rows[0], ENDS)) &&
+             cell_is_number(row_cell(rows[0], 0)))) {
+            break;
+        }
+    }
+    return true;
+}
