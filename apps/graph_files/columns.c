@@ -329,7 +329,7 @@ static bool chooser_guess_weight(const column_chooser *chooser)
             chooser_note_no_weight(chooser);
         }
     }
-    if (list.count <= 1) {
+    if (list.count <= 1 || (chooser->columns->ragged && !chooser->columns->headed)) {
         chooser->roles->weight = list.count == 1 ? list.first[0] : NO_COLUMN;
         return true;
     }

@@ -23,6 +23,7 @@ typedef struct table_column {
 typedef struct table_columns {
     uint64_t line; /* of the header, or else of the first arc */
     bool headed;
+    bool ragged; /* a row will be refused for its length, so no choice of a weight can help */
     size_t count;
     size_t usual_weight; /* the column, from 1, where the format has its weight; or 0 */
     table_column each[ROW_KEPT_CELLS];

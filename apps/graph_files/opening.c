@@ -312,7 +312,9 @@ static bool opening_survey(list_opening *opening, file_claims *claims)
         column_name(&columns->each[END_HEAD], "target");
     }
     for (size_t i = opening->first + (claims->counts.cells > 0); i < opening->sample.count; i++) {
-        opening_cut(opening, &table->row, i);
+        size_t cells = opening_cut(opening, &table->row, i)->count;
+        columns->ragged |= opening->rules.separator != '\t' && !table->dictionaries &&
+                           (cells < columns->count || table->row.filled > opening->rules.width);
         table_sample(table);
     }
     return true;

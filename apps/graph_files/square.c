@@ -1,10 +1,9 @@
 #include "graph_files/square.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 #include "common/error.h"
-#include "common/text.h"
+#include "common/number.h"
 #include "graph_files/headings.h"
 
 enum {
@@ -12,8 +11,11 @@ enum {
     ARC_CELLS = 3        /* a matrix of this size has the shape of an edge list */
 };
 
+typedef enum { ODDS_NONE, ODDS_POSSIBLE, ODDS_LIKELY, ODDS_SURE, ODDS_LABELLED } square_odds;
+
 /* A guess at where the matrix lies, and what its cells then show. */
 typedef struct square {
+    char separator;
     size_t top;    /* its first row in the sample */
     size_t left;   /* 1 if the rows have labels */
     size_t size;   /* the vertices */
@@ -22,9 +24,11 @@ typedef struct square {
     bool headed;   /* a row above may label the columns */
     bool labelled; /* as the rows are labelled */
     bool counted;  /* 0, 1, 2, as pandas labels any table */
+    bool indexed;  /* the rows are labelled so */
     bool hollow;   /* the diagonal has no arc */
     bool binary;
     double lopsided; /* 0 if it is symmetric */
+    square_odds odds;
 } square;
 
 static bool cell_is_no_arc(const char *cell)
@@ -61,6 +65,8 @@ static bool square_add_row(square *matrix, size_t index, const table_row *row,
         return false;
     }
     matrix->spare = row->count - width;
+    uint64_t label = 0;
+    matrix->indexed &= number_parse(row_cell(row, 0), index, index, &label);
     matrix->full |= row->filled == width;
     matrix->labelled =
         matrix->labelled &&
@@ -79,18 +85,22 @@ static bool square_add_row(square *matrix, size_t index, const table_row *row,
     return true;
 }
 
-static bool square_measure(square *matrix, const row_sample *sample, char separator,
-                           table_row *const rows[2])
+static bool square_measure(square *matrix, const row_sample *sample, table_row *const rows[2])
 {
     table_row *above = rows[0];
     table_row *row = rows[1];
-    cell_rules rules = {separator, ENDS, true};
+    cell_rules rules = {matrix->separator, ENDS, true};
     size_t count = sample->count - matrix->top;
+    if (count < 2) {
+        return false;
+    }
+    matrix->hollow = matrix->binary = true;
+    matrix->indexed = matrix->left > 0;
     cells_cut(row, sample->rows[matrix->top].text, &rules);
     /* Of a large matrix, the sample has only the first rows. */
     matrix->size = sample->whole || row->filled <= count ? count : row->filled - matrix->left;
     cells_cut(above, matrix->top > 0 ? sample->rows[matrix->top - 1].text : "", &rules);
-    bool fits = count > 1 && square_fits_below(matrix, above);
+    bool fits = square_fits_below(matrix, above);
     for (size_t i = 0; fits && i < count; i++) {
         cells_cut(row, sample->rows[matrix->top + i].text, &rules);
         fits = square_add_row(matrix, i, row, above);
@@ -99,9 +109,9 @@ static bool square_measure(square *matrix, const row_sample *sample, char separa
 }
 
 /* The cells are counted from the row's end, since a label may hold the separator. */
-static bool square_refuse(const square *matrix, const row_sample *sample, char separator,
-                          line_reader *lines, bool may_be_edges)
+static bool square_refuse(const square *matrix, const row_sample *sample, line_reader *lines)
 {
+    char separator = matrix->separator;
     char option[sizeof " -F'\\t'"] = "";
     if (separator != ' ') {
         snprintf(option, sizeof option, " -F'%s'",
@@ -115,51 +125,66 @@ static bool square_refuse(const square *matrix, const row_sample *sample, char s
         "\"from to weight\"} {sub(/ *\\r$/, \"\")} NR >= %" PRIu64 " && NF >= %zu "
         "{r++; for (c = 1; c <= %zu; c++) if ((w = $(NF - %zu + c)) ~ /^[^-]*[1-9]/) "
         "print r, c, w}' FILE >edges.txt",
-        may_be_edges ? "If it is an edge list, choose its columns with --columns "
-                       "and --weight. "
-                     : "",
+        matrix->odds == ODDS_LIKELY ? "If it is an edge list, choose its columns with --columns "
+                                      "and --weight. "
+                                    : "",
         option, sample->rows[matrix->top].line, matrix->size, matrix->size,
         matrix->size + matrix->spare);
 }
 
-static bool square_judge(const square *matrix, const row_sample *sample, char separator,
-                         const arc_reader *reader)
+static square_odds square_judge(const square *matrix, const graph_file *file)
 {
-    bool wide = matrix->size > ARC_CELLS;
-    bool small_and_hollow = matrix->size == ARC_CELLS && matrix->hollow;
-    bool sure = (matrix->labelled && (matrix->hollow || !matrix->counted)) ||
-                (wide && (matrix->hollow || matrix->binary));
-    bool unchosen = reader->file->weight == NULL && !reader->file->unweighted;
-    if (sure || matrix->labelled ||
-        (small_and_hollow && (matrix->lopsided == 0 || matrix->binary)) ||
-        (wide && unchosen && !matrix->headed && matrix->left == 0)) {
-        return square_refuse(matrix, sample, separator, reader->lines, !sure);
+    if (matrix->labelled) {
+        return matrix->hollow || !matrix->counted ? ODDS_LABELLED : ODDS_LIKELY;
     }
-    if (small_and_hollow) {
-        error_note(reader->lines->name, sample->rows[matrix->top].line,
-                   "these rows are read as arcs, but could be an adjacency matrix");
+    if (matrix->size == ARC_CELLS && matrix->hollow) {
+        return matrix->lopsided == 0 || matrix->binary ? ODDS_LIKELY : ODDS_POSSIBLE;
     }
-    return true;
+    if (matrix->size <= ARC_CELLS) {
+        return ODDS_NONE;
+    }
+    if (matrix->hollow || matrix->binary) {
+        return matrix->counted || matrix->indexed ? ODDS_LABELLED : ODDS_SURE;
+    }
+    /* As an edge list, it would be refused too, for want of a weight. */
+    bool unchosen = file->weight == NULL && !file->unweighted;
+    return unchosen && !matrix->headed && matrix->left == 0 ? ODDS_LIKELY : ODDS_NONE;
+}
+
+/* Labels that are numbers pass for one more row or column, so every place is tried. */
+static void square_find_best(square *best, const row_sample *sample, char separator,
+                             const graph_file *file, table_row *const rows[2])
+{
+    for (size_t top = 0; top <= MOST_ROWS_ABOVE && top < sample->count; top++) {
+        for (size_t left = 0; left <= 1; left++) {
+            square matrix = {.separator = separator, .top = top, .left = left};
+            if (square_measure(&matrix, sample, rows)) {
+                matrix.odds = square_judge(&matrix, file);
+            }
+            if (matrix.odds > best->odds) {
+                *best = matrix;
+            }
+        }
+        /* Nothing that lies below an arc, or below the names of its ends, is a matrix. */
+        cells_cut(rows[0], sample->rows[top].text, &(cell_rules){separator, ENDS, true});
+        if (row_names_ends(rows[0]) || (top > 0 && cell_is_number(row_cell(rows[0], 0)) &&
+                                        cell_is_number(row_cell(rows[0], ENDS)))) {
+            return;
+        }
+    }
 }
 
 bool square_check(const row_sample *sample, char separator, const arc_reader *reader,
                   table_row *const rows[2])
 {
-    for (size_t top = 0; top <= MOST_ROWS_ABOVE && top < sample->count; top++) {
-        for (size_t left = 0; left <= 1; left++) {
-            square matrix = {.top = top, .left = left, .hollow = true, .binary = true};
-            if (square_measure(&matrix, sample, separator, rows) &&
-                !square_judge(&matrix, sample, separator, reader)) {
-                return false;
-            }
-        }
-        /* Nothing that lies below an arc, or below the names of its ends, is a matrix. */
-        cells_cut(rows[0], sample->rows[top].text, &(cell_rules){separator, ENDS, true});
-        if (row_names_ends(rows[0]) ||
-            (top > 0 && rows[0]->filled > ENDS && cell_is_number(row_cell(rows[0], ENDS)) &&
-             cell_is_number(row_cell(rows[0], 0)))) {
-            break;
-        }
+    square best = {0};
+    square_find_best(&best, sample, separator, reader->file, rows);
+    if (separator == ' ') { /* tabs around empty cells may have been taken for blanks */
+        square_find_best(&best, sample, '\t', reader->file, rows);
     }
-    return true;
+    if (best.odds == ODDS_POSSIBLE) {
+        error_note(reader->lines->name, sample->rows[best.top].line,
+                   "these rows are read as arcs, but could be an adjacency matrix");
+    }
+    return best.odds < ODDS_LIKELY || square_refuse(&best, sample, reader->lines);
 }

@@ -42,6 +42,7 @@ OPTIONS = [
 # No option would read these rightly.
 HOPELESS = [
     "1 2 3\n2 3 4 5\n3 1\n",
+    "# adjlist\n7 2 3 4 5\n2 3\n3\n",
     "roads of 2020\nfrom to km\n1 2 5\n2 3 7\n",
     "0 5 0 0\n0 0 7 0\n0 0 0 1\n2 0 0 0\n",
     ",A,B,C\nA,0,1,5\nB,1,0,2\nC,5,2,0\n",
@@ -61,6 +62,9 @@ MATRICES = [
     'town,"Ash, N",Elm,Oak,Yew\n"Ash, N",0,5,0,0\nElm,0,0,7,0\nOak,0,0,0,1\nYew,2,0,0,0\n',
     '"A" "B" "C" "D"\n"A" NA 5 NA NA\n"B" NA NA 7 NA\n"C" NA NA NA 1\n"D" 2 NA NA NA\n',
     "\t1\t2\t3\t4\n1\t0\t5\t0\t0\n2\t0\t0\t7\t0\n3\t0\t0\t0\t1\n4\t2\t0\t0\t0\n",
+    ",1,2,3,4\n1,0,5,0,0\n2,0,0,7,0\n3,0,0,0,1\n4,2,0,0,0\n",
+    "Towns\n;0;1;2;3\n0;0;5;0;0\n1;0;0;7;0\n2;0;0;0;1\n3;2;0;0;0\n",
+    "\t1\t2\t3\t4\n1\t\t5\t\t\n2\t\t\t7\t\n3\t\t\t\t1\n4\t2\t\t\t\n",
     "Ash 0 5 0 0\nElm 0 0 7 0\nOak 0 0 0 1\nYew 2 0 0 0\n",
 ]
 
@@ -174,9 +178,17 @@ class Advice(GraphFileTest):
                 self.assertEqual(self.distances(edges), "1 0|2 5|3 12|4 13")
                 self.assert_refuses(text.encode(), "adjacency matrix", "--weight", "none")
 
+    def test_a_small_table_that_may_be_either_gets_a_note(self):
+        self.assertEqual(self.distances(b"0 1 5\n1 0 2\n1 2 0\n", note="could be an adjacency"),
+                         "0 2|1 0|2 0")
+
     def test_a_matrix_larger_than_the_sample(self):
-        for size in 100, 150, 1100:
+        for size, labels in (100, ""), (150, "rows"), (150, "columns"), (1100, ""):
             rows = [["2" if j == i + 1 else "0" for j in range(size)] for i in range(size)]
+            if labels == "rows":
+                rows = [[str(i), *row] for i, row in enumerate(rows)]
+            elif labels == "columns":
+                rows.insert(0, [str(j) for j in range(size)])
             edges = self.convert_by_awk("\n".join(map(",".join, rows)), "adjacency matrix")
             self.assert_reports(self.report("-", input=edges.decode()),
                                 vertices=size, distance_max=2 * (size - 1))
