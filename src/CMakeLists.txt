@@ -1,10 +1,10 @@
 set(sources
   calls/batch.c calls/create.c calls/encode.c calls/modify.c calls/pop.c calls/push.c
-  calls/relaxed.c calls/reserve.c calls/skim.c calls/store.c calls/survey.c calls/take.c
+  calls/relaxed_batch.c calls/reserve.c calls/relaxed_pop.c calls/store.c calls/best_k.c calls/take.c
   calls/text.c calls/trim.c calls/wait.c calls/walk.c calls/work.c calls/write.c
-  funnel/census.c funnel/climb.c funnel/descent.c funnel/evict.c funnel/funnel.c funnel/news.c
-  funnel/resize.c funnel/seats.c funnel/top.c funnel/validate.c
-  waiting/alarm.c waiting/beacon.c waiting/bell.c waiting/gate.c waiting/turns.c
+  funnel/item_count.c funnel/climb.c funnel/descent.c funnel/evict.c funnel/funnel.c funnel/effects.c
+  funnel/resize.c funnel/thread_slots.c funnel/top.c funnel/validate.c
+  waiting/waiters.c waiting/poll_fd.c waiting/event_count.c waiting/starvation_gate.c waiting/turns.c
   stripe/directory.c stripe/location_table.c stripe/pool.c stripe/stripe.c
   heaps/base_heap.c heaps/geometry.c heaps/tournament.c
   platform/clock.c platform/descriptor.c platform/lock.c platform/memory.c platform/rcu.c

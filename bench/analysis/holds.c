@@ -3,7 +3,7 @@
 #include "subject.h"
 #include "trace.h"
 
-#include "calls/relaxed.h"
+#include "calls/relaxed_batch.h"
 #include "funnel/funnel.h"
 
 #include <stdio.h>
@@ -50,11 +50,11 @@ static size_t exact_pop(trial *t)
     return 1;
 }
 
-/* Moves to the next core's home, and to its seat in the queue. */
+/* Moves to the next core's home, and to its thread slot in the queue. */
 static void play_next_core(trial *t)
 {
-    t->home = (lf_home){.seat = t->home.seat + 1, .seats = t->home.seats};
-    lf_thread_ticket = t->home.seat % t->home.seats + 1;
+    t->home = (lf_home){.slot = t->home.slot + 1, .slots = t->home.slots};
+    lf_thread_ticket = t->home.slot % t->home.slots + 1;
 }
 
 static uint64_t slack_covering(const trial *t, size_t items)
@@ -83,10 +83,10 @@ static size_t relaxed_pop(trial *t, size_t slack_items)
     logfunnel_item items[BASKET];
     uint64_t slack = slack_covering(t, slack_items);
     play_next_core(t);
-    lf_basket basket = {.items = items, .room = BASKET};
-    sample_require(lf_relaxed_pop(t->queue, &t->home, (lf_reach){.slack = slack}, &basket),
+    lf_output output = {.items = items, .room = BASKET};
+    sample_require(lf_relaxed_take(t->queue, &t->home, (lf_tolerance){.slack = slack}, &output),
                    "the queue ran empty");
-    return basket.count;
+    return output.count;
 }
 
 static size_t wide_pop(trial *t)
@@ -165,7 +165,7 @@ static void print_lock(trial *t, call_fn *call, lock_kind kind)
 
 static void print_row(const char *name, call_fn *call, size_t size, unsigned depth, unsigned cores)
 {
-    trial t = {subject_create(size, depth, cores), size, {.seats = cores}, 0};
+    trial t = {subject_create(size, depth, cores), size, {.slots = cores}, 0};
     logfunnel_item best;
     subject_check(logfunnel_peek(t.queue, &best));
     t.rising = best.priority + 1;

@@ -46,7 +46,7 @@ void logfunnel_destroy(logfunnel *queue)
 
 size_t logfunnel_size(const logfunnel *queue)
 {
-    return queue != NULL ? lf_census_size(&queue->census) : 0;
+    return queue != NULL ? lf_item_count_size(&queue->items) : 0;
 }
 
 static void count_nodes(const lf_geometry *geometry, lf_stripe *stripe, size_t *nodes)
@@ -66,12 +66,12 @@ logfunnel_status logfunnel_get_stats(logfunnel *queue, logfunnel_stats *stats)
     }
     logfunnel_stats all = {
         .struct_size = stats->struct_size,
-        .size = lf_census_size(&queue->census),
+        .size = lf_item_count_size(&queue->items),
         .bytes = lf_memory_bytes(&queue->memory),
         .levels = queue->geometry.levels,
         .stripes = queue->geometry.stripes,
     };
-    lf_gate_pass(&queue->gate);
+    lf_starvation_gate_pass(&queue->gate);
     for (unsigned i = 0; i < queue->geometry.stripes; i++) {
         lf_stripe *stripe = lf_funnel_stripe(queue, i);
         if (stripe != NULL) {

@@ -27,24 +27,24 @@ static logfunnel_status ask(const logfunnel *queue, judge caller, logfunnel_entr
     return LOGFUNNEL_INVALID;
 }
 
-static logfunnel_status modify_spot(logfunnel *queue, lf_spot spot, uint64_t id, judge caller,
-                                    lf_news *news)
+static logfunnel_status modify_position(logfunnel *queue, lf_position position, uint64_t id,
+                                        judge caller, lf_effects *effects)
 {
     lf_traits traits = queue->geometry.traits;
-    bool present = spot.slot != LF_NO_SLOT;
-    logfunnel_entry entry = present ? lf_funnel_entry(queue, spot.heap, spot.slot, traits)
+    bool present = position.slot != LF_NO_SLOT;
+    logfunnel_entry entry = present ? lf_funnel_entry(queue, position.heap, position.slot, traits)
                                     : (logfunnel_entry){.id = id};
     bool deletes = false;
     logfunnel_status status = ask(queue, caller, &entry, present, &deletes);
     if (status != LOGFUNNEL_OK) {
-        return lf_spot_unlock(spot, status);
+        return lf_position_unlock(position, status);
     }
     if (present) {
-        return deletes ? lf_change_remove(queue, spot, traits, news)
-                       : lf_change_set(queue, spot, entry, traits, news);
+        return deletes ? lf_change_remove(queue, position, traits, effects)
+                       : lf_change_set(queue, position, entry, traits, effects);
     }
-    status = lf_change_add(queue, spot, entry, traits, news);
-    return status == LOGFUNNEL_FULL ? lf_spot_unlock(spot, status) : status;
+    status = lf_change_add(queue, position, entry, traits, effects);
+    return status == LOGFUNNEL_FULL ? lf_position_unlock(position, status) : status;
 }
 
 /*
@@ -81,11 +81,11 @@ logfunnel_status logfunnel_modify(logfunnel *queue, uint64_t id, logfunnel_modif
             return status;
         }
     }
-    lf_news news = {0};
-    lf_gate_pass(&queue->gate);
-    lf_spot spot = lf_spot_lock(address, id, queue->geometry.traits);
-    logfunnel_status status = modify_spot(queue, spot, id, caller, &news);
-    lf_news_tell(queue, &news);
+    lf_effects effects = {0};
+    lf_starvation_gate_pass(&queue->gate);
+    lf_position position = lf_position_lock(address, id, queue->geometry.traits);
+    logfunnel_status status = modify_position(queue, position, id, caller, &effects);
+    lf_effects_run(queue, &effects);
     return status;
 }
 
@@ -96,9 +96,10 @@ static void store_on_route(logfunnel *queue, lf_route way, unsigned slot, logfun
     if (lf_change_slot(queue, way.heap, slot, entry, traits)) {
         lf_route_replay(queue, way, traits);
     }
-    lf_news news = {.leads = lf_key_beats(lf_top_winner(&queue->top, LF_BEST, traits), before)};
+    lf_effects effects = {.leads =
+                              lf_key_beats(lf_top_winner(&queue->top, LF_BEST, traits), before)};
     lf_route_unlock(queue, way);
-    lf_news_tell(queue, &news);
+    lf_effects_run(queue, &effects);
 }
 
 /* The whole route stays locked while the caller decides, so that the entry is still the best. */
@@ -110,7 +111,7 @@ logfunnel_status logfunnel_modify_best(logfunnel *queue, logfunnel_modify_fn fn,
     lf_route way = lf_route_lock(queue, LF_BEST, queue->geometry.traits);
     if (way.heap->count == 0) {
         lf_route_unlock(queue, way);
-        lf_news_settle(queue);
+        lf_effects_settle(queue);
         return LOGFUNNEL_EMPTY;
     }
     unsigned slot = lf_base_heap_slot_at(way.heap, LF_BEST);
@@ -127,9 +128,9 @@ logfunnel_status logfunnel_modify_best(logfunnel *queue, logfunnel_modify_fn fn,
         store_on_route(queue, way, slot, entry);
     }
     /* A loop that handles timers in place ends here, and never pops. */
-    if (lf_beacon_is_open(&queue->alarm.timer) &&
-        (keeps_deadline || lf_alarm_deadline(&queue->alarm) > lf_clock_now())) {
-        lf_alarm_reset_timer(&queue->alarm);
+    if (lf_poll_fd_is_open(&queue->waiters.timer) &&
+        (keeps_deadline || lf_waiters_deadline(&queue->waiters) > lf_clock_now())) {
+        lf_waiters_reset_timer(&queue->waiters);
     }
     return status;
 }

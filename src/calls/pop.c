@@ -2,23 +2,23 @@
 #include "calls/pop.h"
 
 #include "funnel/change.h"
-#include "funnel/lookahead.h"
+#include "funnel/prefetch.h"
 
 LF_INLINE void pop_route(logfunnel *queue, lf_route way, unsigned slot, lf_traits traits)
 {
-    lf_census_leaving(&queue->census, 1);
+    lf_item_count_leaving(&queue->items, 1);
     lf_base_heap_remove(way.heap, slot, traits);
     lf_route_replay(queue, way, traits);
     lf_address next = {.stripe = way.stripe};
-    if (lf_lookahead_start(queue, way.stripe, &next.hash, traits)) {
-        lf_lookahead_advance(queue, &queue->top.trail, next, traits);
+    if (lf_prefetch_start(queue, way.stripe, &next.hash, traits)) {
+        lf_prefetch_advance(queue, &queue->top.prefetch, next, traits);
     }
     lf_route_unlock_above_heap(queue, way, traits);
 
-    lf_news news = {0};
-    lf_change_note_vacancy(lf_seats_mine(&queue->census.seats).seat, way.stripe, way.heap);
-    lf_change_finish_removal(queue, way.stripe, way.heap, 1, &news);
-    lf_news_tell(queue, &news);
+    lf_effects effects = {0};
+    lf_change_note_vacancy(lf_thread_slots_mine(&queue->items.slots).slot, way.stripe, way.heap);
+    lf_change_finish_removal(queue, way.stripe, way.heap, 1, &effects);
+    lf_effects_run(queue, &effects);
 }
 
 LF_INLINE bool pop(logfunnel *queue, lf_pick pick, logfunnel_entry *entry, lf_traits traits)
@@ -69,9 +69,9 @@ logfunnel_status logfunnel_pop(logfunnel *queue, logfunnel_item *item)
     lf_pick best = {LF_BEST, 0, false};
     if (!(queue->geometry.traits == LF_PLAIN ? pop(queue, best, &entry, LF_PLAIN)
                                              : lf_pop(queue, best, &entry))) {
-        lf_news_settle(queue);
+        lf_effects_settle(queue);
         return LOGFUNNEL_EMPTY;
     }
-    *item = lf_news_strip(queue, entry);
+    *item = lf_effects_strip(queue, entry);
     return LOGFUNNEL_OK;
 }

@@ -3,7 +3,7 @@
 #define LF_POP_H
 
 #include "funnel/descent.h"
-#include "funnel/news.h"
+#include "funnel/effects.h"
 
 /* Which entry is wanted: the one at `end`, if its rank is `least` or more. */
 typedef struct lf_pick {

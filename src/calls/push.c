@@ -17,7 +17,7 @@
 enum {
     SERIAL_SHIFT = 8,
     SPREAD_SHIFT = 40,
-    /* A seat takes this many serial numbers at a time. */
+    /* A thread slot takes this many serial numbers at a time. */
     SERIAL_BLOCK = 1024,
     /* Full base heaps that a push passes over before it splits one anyway. */
     MOST_JUMPS = 32,
@@ -28,20 +28,20 @@ enum {
 #define GOLDEN_RATIO UINT64_C(0x9e3779b97f4a7c15)
 
 /* Relaxed: all that matters is that no two threads get the same numbers. */
-LF_INLINE uint64_t next_serial(logfunnel *queue, lf_sitter self)
+LF_INLINE uint64_t next_serial(logfunnel *queue, lf_caller self)
 {
     if (LF_UNLIKELY(!self.is_owner)) {
         return atomic_fetch_add_explicit(&queue->serials, 1, memory_order_relaxed);
     }
-    lf_seat *seat = self.seat;
-    uint64_t age = atomic_load_explicit(&queue->serials, memory_order_relaxed) - seat->next_serial;
-    if (LF_UNLIKELY(seat->serials_left == 0 || age >= SERIAL_LIFE)) {
-        seat->next_serial =
+    lf_thread_slot *slot = self.slot;
+    uint64_t age = atomic_load_explicit(&queue->serials, memory_order_relaxed) - slot->next_serial;
+    if (LF_UNLIKELY(slot->serials_left == 0 || age >= SERIAL_LIFE)) {
+        slot->next_serial =
             atomic_fetch_add_explicit(&queue->serials, SERIAL_BLOCK, memory_order_relaxed);
-        seat->serials_left = SERIAL_BLOCK;
+        slot->serials_left = SERIAL_BLOCK;
     }
-    seat->serials_left--;
-    return seat->next_serial++;
+    slot->serials_left--;
+    return slot->next_serial++;
 }
 
 /* A hash of that stripe from `first` to `last`, unless they are closer than the spread can tell. */
@@ -60,7 +60,7 @@ static logfunnel_status push_anywhere(logfunnel *queue, logfunnel_entry *entry)
     logfunnel_entry attempt = *entry;
     logfunnel_status status = LOGFUNNEL_EXISTS;
     while (status == LOGFUNNEL_EXISTS) {
-        uint64_t serial = next_serial(queue, lf_seats_mine(&queue->census.seats));
+        uint64_t serial = next_serial(queue, lf_thread_slots_mine(&queue->items.slots));
         attempt.id =
             lf_hash_invert(queue->seed, compose_hash(serial, 0, UINT64_MAX, lf_hash(0, serial)));
         if (attempt.id != 0) {
@@ -72,19 +72,19 @@ static logfunnel_status push_anywhere(logfunnel *queue, logfunnel_entry *entry)
     return status;
 }
 
-/* The first mark of `stripe` at or just after `hash`. */
-static lf_mark mark_from(uint64_t hash, uint64_t stripe)
+/* The first hint of `stripe` at or just after `hash`. */
+static lf_hint hint_from(uint64_t hash, uint64_t stripe)
 {
-    return lf_mark_at(hash + UINT8_MAX, stripe);
+    return lf_hint_at(hash + UINT8_MAX, stripe);
 }
 
 /* Moves the sweep on from a base heap that has been filled, and fetches the one after the next. */
-static void sweep_on(logfunnel *queue, lf_seat *seat, lf_stripe *stripe, uint64_t first,
+static void sweep_on(logfunnel *queue, lf_thread_slot *slot, lf_stripe *stripe, uint64_t first,
                      uint64_t last)
 {
-    uint64_t next = mark_from(last + 1, stripe->index);
+    uint64_t next = hint_from(last + 1, stripe->index);
     bool lap_ends = next <= UINT8_MAX;
-    lf_mark_store(&seat->sweep, lap_ends ? mark_from(0, stripe->index + 1) : next);
+    lf_hint_store(&slot->sweep, lap_ends ? hint_from(0, stripe->index + 1) : next);
     if (!lap_ends && lf_rcu_enter()) {
         uint64_t ahead = next + (last - first) + (last - first) / 4;
         lf_base_heap_prefetch_all(lf_location_table_guess(&stripe->table, ahead),
@@ -101,38 +101,38 @@ static bool is_better_whole(logfunnel *queue, const lf_stripe *stripe, const lf_
 {
     size_t reserved = atomic_load_explicit(&queue->reserved, memory_order_relaxed);
     return !lf_location_table_resolves_halves(&stripe->table, heap) ||
-           (reserved != 0 && lf_census_size(&queue->census) < reserved);
+           (reserved != 0 && lf_item_count_size(&queue->items) < reserved);
 }
 
 /* Locks the sweep's base heap, which is full only if it should be split. NULL without memory. */
-static lf_base_heap *lock_swept(logfunnel *queue, lf_sitter self, lf_stripe **stripe)
+static lf_base_heap *lock_swept(logfunnel *queue, lf_caller self, lf_stripe **stripe)
 {
     for (unsigned jumps = 0;; jumps++) {
-        lf_mark mark = lf_mark_load(&self.seat->sweep);
-        *stripe = lf_funnel_make_stripe(queue, mark);
+        lf_hint hint = lf_hint_load(&self.slot->sweep);
+        *stripe = lf_funnel_make_stripe(queue, hint);
         if (*stripe == NULL) {
             return NULL;
         }
-        lf_base_heap *heap = lf_stripe_lock_owner(*stripe, mark, LF_PLAIN);
+        lf_base_heap *heap = lf_stripe_lock_owner(*stripe, hint, LF_PLAIN);
         if (LF_LIKELY(heap->count < LF_SLOTS) || jumps == MOST_JUMPS ||
             !is_better_whole(queue, *stripe, heap)) {
             return heap;
         }
         lf_lock_release(&heap->lock);
-        lf_mark_store(&self.seat->sweep, lf_hash(next_serial(queue, self), mark));
+        lf_hint_store(&self.slot->sweep, lf_hash(next_serial(queue, self), hint));
     }
 }
 
 /* Locks the base heap of this thread's last pop, once, if the slot is still free. Else NULL. */
-LF_INLINE lf_base_heap *lock_vacancy(logfunnel *queue, lf_seat *seat, lf_stripe **stripe)
+LF_INLINE lf_base_heap *lock_vacancy(logfunnel *queue, lf_thread_slot *slot, lf_stripe **stripe)
 {
-    lf_mark mark = lf_mark_load(&seat->vacancy);
-    *stripe = mark != 0 ? lf_funnel_stripe(queue, mark) : NULL;
+    lf_hint hint = lf_hint_load(&slot->vacancy);
+    *stripe = hint != 0 ? lf_funnel_stripe(queue, hint) : NULL;
     if (*stripe == NULL) {
         return NULL;
     }
-    lf_mark_store(&seat->vacancy, 0);
-    lf_base_heap *heap = lf_stripe_lock_owner(*stripe, mark, LF_PLAIN);
+    lf_hint_store(&slot->vacancy, 0);
+    lf_base_heap *heap = lf_stripe_lock_owner(*stripe, hint, LF_PLAIN);
     if (LF_UNLIKELY(heap->count == LF_SLOTS)) {
         lf_lock_release(&heap->lock);
         return NULL;
@@ -145,20 +145,20 @@ LF_INLINE logfunnel_status push_into(logfunnel *queue, lf_stripe *stripe, lf_bas
                                      uint64_t serial, logfunnel_entry *entry, lf_traits traits)
 {
     uint64_t hash = compose_hash(serial, heap->first_hash, heap->last_hash, stripe->index);
-    lf_spot spot = {{stripe, hash}, heap, LF_NO_SLOT};
+    lf_position position = {{stripe, hash}, heap, LF_NO_SLOT};
     logfunnel_entry added = *entry;
     added.id = lf_hash_invert(queue->seed, hash);
     if (LF_UNLIKELY(added.id == 0 || !lf_base_heap_owns(heap, hash) ||
                     lf_base_heap_find(heap, hash, added.id) != LF_NO_SLOT)) {
-        return lf_spot_unlock(spot, LOGFUNNEL_EXISTS);
+        return lf_position_unlock(position, LOGFUNNEL_EXISTS);
     }
-    lf_news news = {0};
-    logfunnel_status status = lf_change_add(queue, spot, added, traits, &news);
+    lf_effects effects = {0};
+    logfunnel_status status = lf_change_add(queue, position, added, traits, &effects);
     if (LF_UNLIKELY(status == LOGFUNNEL_FULL)) {
-        return lf_spot_unlock(spot, status);
+        return lf_position_unlock(position, status);
     }
     entry->id = status == LOGFUNNEL_OK ? added.id : entry->id;
-    lf_news_tell(queue, &news);
+    lf_effects_run(queue, &effects);
     return status;
 }
 
@@ -167,10 +167,10 @@ LF_INLINE logfunnel_status push(logfunnel *queue, logfunnel_entry *entry, lf_tra
     if (LF_UNLIKELY(queue->locality != UINT64_MAX || traits & LF_EVICTS)) {
         return push_anywhere(queue, entry);
     }
-    lf_sitter self = lf_seats_mine(&queue->census.seats);
+    lf_caller self = lf_thread_slots_mine(&queue->items.slots);
     lf_stripe *stripe = NULL;
-    lf_gate_pass(&queue->gate);
-    lf_base_heap *heap = lock_vacancy(queue, self.seat, &stripe);
+    lf_starvation_gate_pass(&queue->gate);
+    lf_base_heap *heap = lock_vacancy(queue, self.slot, &stripe);
     bool sweeps = heap == NULL;
     heap = sweeps ? lock_swept(queue, self, &stripe) : heap;
     if (LF_UNLIKELY(heap == NULL)) {
@@ -183,10 +183,10 @@ LF_INLINE logfunnel_status push(logfunnel *queue, logfunnel_entry *entry, lf_tra
         push_into(queue, stripe, heap, next_serial(queue, self), entry, traits);
     if (sweeps && count == LF_SLOTS) {
         /* It has been split. The lower half is next. */
-        lf_mark_store(&self.seat->sweep, mark_from(first, stripe->index));
+        lf_hint_store(&self.slot->sweep, hint_from(first, stripe->index));
     } else if (sweeps &&
                (status == LOGFUNNEL_OK ? count + 1 == LF_SLOTS : status == LOGFUNNEL_EXISTS)) {
-        sweep_on(queue, self.seat, stripe, first, last);
+        sweep_on(queue, self.slot, stripe, first, last);
     }
     return LF_LIKELY(status != LOGFUNNEL_EXISTS) ? status : push_anywhere(queue, entry);
 }

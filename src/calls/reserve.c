@@ -16,7 +16,7 @@ static size_t with_spares(size_t heaps)
 /* A stripe that has items keeps its intervals, and gets only spares. */
 static bool reserve_stripe(logfunnel *queue, lf_stripe *stripe, size_t items)
 {
-    lf_gate_pass(&queue->gate);
+    lf_starvation_gate_pass(&queue->gate);
     lf_base_heap *first = lf_stripe_lock_owner(stripe, 0, LF_PLAIN);
     lf_lock_acquire(&stripe->metaheap.lock);
     size_t homes = lf_directory_round_homes(items / LF_TYPICAL_ITEMS + 1);
@@ -41,7 +41,7 @@ logfunnel_status logfunnel_reserve(logfunnel *queue, size_t count)
         return LOGFUNNEL_INVALID;
     }
     const lf_geometry *geometry = &queue->geometry;
-    count = queue->census.limit != 0 ? lf_min(count, queue->census.limit) : count;
+    count = queue->items.limit != 0 ? lf_min(count, queue->items.limit) : count;
     if (!lf_memory_could_hold(count / LF_TYPICAL_ITEMS, geometry->level[0].stride)) {
         return LOGFUNNEL_NO_MEMORY;
     }

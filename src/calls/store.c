@@ -10,12 +10,13 @@ LF_INLINE logfunnel_status try_store(logfunnel *queue, logfunnel_op op, logfunne
     return lf_write_entry(queue, op, lf_funnel_address(queue, entry->id), entry);
 }
 
-/* Each removal rings for one waiter, however many items it took, and that one rings for the next.
+/* Each removal notifies for one waiter, however many items it took, and that one notifies for the
+ * next.
  */
 static logfunnel_status await_room(logfunnel *queue, logfunnel_op op, logfunnel_entry *entry,
                                    uint64_t gives_up)
 {
-    lf_wait wait = {.bell = &queue->alarm.room};
+    lf_wait wait = {.event = &queue->waiters.room};
     logfunnel_status status = LOGFUNNEL_FULL;
     for (bool is_late = false; status == LOGFUNNEL_FULL && !is_late;) {
         lf_wait_pause(&wait, gives_up);
@@ -23,8 +24,8 @@ static logfunnel_status await_room(logfunnel *queue, logfunnel_op op, logfunnel_
         status = try_store(queue, op, entry);
     }
     lf_race_window();
-    if (lf_wait_end(&wait) && !lf_census_is_full(&queue->census)) {
-        lf_bell_ring(wait.bell, 1);
+    if (lf_wait_end(&wait) && !lf_item_count_is_full(&queue->items)) {
+        lf_event_count_notify(wait.event, 1);
     }
     return status == LOGFUNNEL_FULL ? LOGFUNNEL_TIMED_OUT : status;
 }

@@ -1,26 +1,26 @@
 /* Every kind of pop, as one request, and the wait for something to take. */
-#include "calls/relaxed.h"
+#include "calls/best_k.h"
+#include "calls/relaxed_batch.h"
 #include "calls/sized.h"
-#include "calls/survey.h"
 #include "calls/wait.h"
 
 /* Gives OK if it took anything, and then may have stopped short for any reason. */
-LF_INLINE logfunnel_status take_exactly(logfunnel *queue, lf_pick pick, lf_basket *basket)
+LF_INLINE logfunnel_status take_exactly(logfunnel *queue, lf_pick pick, lf_output *output)
 {
     logfunnel_entry entry;
-    while (lf_basket_space(basket) != 0) {
+    while (lf_output_space(output) != 0) {
         if (!lf_pop(queue, pick, &entry)) {
-            lf_news_settle(queue);
+            lf_effects_settle(queue);
             break;
         }
-        lf_basket_put(queue, basket, entry);
+        lf_output_put(queue, output, entry);
     }
-    return basket->count != 0 ? LOGFUNNEL_OK : LOGFUNNEL_EMPTY;
+    return output->count != 0 ? LOGFUNNEL_OK : LOGFUNNEL_EMPTY;
 }
 
 /* With no wait. Under DUE, the request's limit is the time. */
 LF_INLINE logfunnel_status take_now(logfunnel *queue, const logfunnel_request *request,
-                                    lf_basket *basket)
+                                    lf_output *output)
 {
     unsigned flags = request->flags;
     lf_pick pick = {
@@ -31,17 +31,17 @@ LF_INLINE logfunnel_status take_now(logfunnel *queue, const logfunnel_request *r
         .leaves = flags & LOGFUNNEL_TAKE_LEAVE,
     };
     if (flags & LOGFUNNEL_TAKE_RELAXED) {
-        lf_home home = {.seat = (unsigned)lf_thread_number(), .seats = queue->geometry.threads};
-        return lf_relaxed_pop(queue, &home, (lf_reach){request->slack, pick.least}, basket)
+        lf_home home = {.slot = (unsigned)lf_thread_number(), .slots = queue->geometry.threads};
+        return lf_relaxed_take(queue, &home, (lf_tolerance){request->slack, pick.least}, output)
                    ? LOGFUNNEL_OK
                    : LOGFUNNEL_EMPTY;
     }
     if (!pick.leaves) {
-        return take_exactly(queue, pick, basket);
+        return take_exactly(queue, pick, output);
     }
-    logfunnel_status status = lf_survey(queue, pick, basket);
+    logfunnel_status status = lf_best_k(queue, pick, output);
     if (status == LOGFUNNEL_EMPTY) {
-        lf_news_settle(queue);
+        lf_effects_settle(queue);
     }
     return status;
 }
@@ -50,56 +50,57 @@ LF_INLINE logfunnel_status take_now(logfunnel *queue, const logfunnel_request *r
 static bool is_outdated(logfunnel *queue, unsigned flags)
 {
     if (flags & LOGFUNNEL_TAKE_WORST) {
-        /* Only an exact best bound makes the next add ring. */
+        /* Only an exact best bound makes the next add notify. */
         return lf_descent_finds_item(queue);
     }
-    return flags & LOGFUNNEL_TAKE_DUE && lf_alarm_deadline(&queue->alarm) <= lf_clock_now();
+    return flags & LOGFUNNEL_TAKE_DUE && lf_waiters_deadline(&queue->waiters) <= lf_clock_now();
 }
 
 /*
- * One look. EMPTY means that the wait goes on. The seal and the clock are read on both sides of the
- * take, so that the reason given for having nothing held at the take's own instant.
+ * One look. EMPTY means that the wait goes on. The closed flag and the clock are read on both sides
+ * of the take, so that the reason given for having nothing held at the take's own instant.
  */
 static logfunnel_status look(logfunnel *queue, logfunnel_request *request, uint64_t gives_up,
-                             lf_basket *basket)
+                             lf_output *output)
 {
     for (;;) {
-        bool sealed = lf_seal_is_set(&queue->seal);
+        bool was_closed = lf_closed_flag_is_set(&queue->closed);
         bool is_late = lf_clock_has_passed(gives_up);
         if (request->flags & LOGFUNNEL_TAKE_DUE) {
             request->limit = lf_clock_now();
         }
         lf_race_window();
-        logfunnel_status status = take_now(queue, request, basket);
+        logfunnel_status status = take_now(queue, request, output);
         if (status != LOGFUNNEL_EMPTY) {
             return status;
         }
-        if (is_outdated(queue, request->flags) || sealed != lf_seal_is_set(&queue->seal)) {
+        if (is_outdated(queue, request->flags) ||
+            was_closed != lf_closed_flag_is_set(&queue->closed)) {
             continue;
         }
-        if (sealed) {
+        if (was_closed) {
             return LOGFUNNEL_CLOSED;
         }
         return is_late ? LOGFUNNEL_TIMED_OUT : LOGFUNNEL_EMPTY;
     }
 }
 
-static lf_bell *bell_for(lf_alarm *alarm, unsigned flags)
+static lf_event_count *event_for(lf_waiters *waiters, unsigned flags)
 {
     if (flags & LOGFUNNEL_TAKE_LIMITED) {
-        return &alarm->limited_item;
+        return &waiters->limited_item;
     }
-    return flags & LOGFUNNEL_TAKE_DUE ? &alarm->due_item : &alarm->any_item;
+    return flags & LOGFUNNEL_TAKE_DUE ? &waiters->due_item : &waiters->any_item;
 }
 
-static logfunnel_status await(logfunnel *queue, logfunnel_request *request, lf_basket *basket)
+static logfunnel_status await(logfunnel *queue, logfunnel_request *request, lf_output *output)
 {
     uint64_t gives_up = request->timeout_ns != 0 ? lf_clock_after(request->timeout_ns) : 0;
-    lf_wait wait = {.bell = bell_for(&queue->alarm, request->flags)};
+    lf_wait wait = {.event = event_for(&queue->waiters, request->flags)};
     logfunnel_status status;
-    while ((status = look(queue, request, gives_up, basket)) == LOGFUNNEL_EMPTY) {
+    while ((status = look(queue, request, gives_up, output)) == LOGFUNNEL_EMPTY) {
         if (request->flags & LOGFUNNEL_TAKE_DUE) {
-            lf_alarm_pause_until_due(&queue->alarm, &wait, gives_up);
+            lf_waiters_pause_until_due(&queue->waiters, &wait, gives_up);
         } else {
             lf_wait_pause(&wait, gives_up);
         }
@@ -112,12 +113,12 @@ static logfunnel_status await(logfunnel *queue, logfunnel_request *request, lf_b
     return status;
 }
 
-/* A take that finds something at once needs neither the clock nor the seal. */
-LF_INLINE logfunnel_status take(logfunnel *queue, logfunnel_request *request, lf_basket *basket)
+/* A take that finds something at once needs neither the clock nor the closed flag. */
+LF_INLINE logfunnel_status take(logfunnel *queue, logfunnel_request *request, lf_output *output)
 {
     logfunnel_status status =
-        request->flags & LOGFUNNEL_TAKE_DUE ? LOGFUNNEL_EMPTY : take_now(queue, request, basket);
-    return status != LOGFUNNEL_EMPTY ? status : await(queue, request, basket);
+        request->flags & LOGFUNNEL_TAKE_DUE ? LOGFUNNEL_EMPTY : take_now(queue, request, output);
+    return status != LOGFUNNEL_EMPTY ? status : await(queue, request, output);
 }
 
 static bool has_all(unsigned flags, unsigned wanted)
@@ -147,7 +148,7 @@ LF_INLINE logfunnel_status take_one(logfunnel *queue, unsigned flags, uint64_t t
                                     logfunnel_entry *entry)
 {
     return take(queue, &(logfunnel_request){.flags = flags, .timeout_ns = timeout_ns},
-                &(lf_basket){.entries = entry, .room = 1});
+                &(lf_output){.entries = entry, .room = 1});
 }
 
 logfunnel_status logfunnel_take(logfunnel *queue, const logfunnel_request *request,
@@ -158,9 +159,9 @@ logfunnel_status logfunnel_take(logfunnel *queue, const logfunnel_request *reque
         !lf_sized_read(request, &ours, sizeof ours) || !flags_suit(queue, ours.flags)) {
         return LOGFUNNEL_INVALID;
     }
-    lf_basket basket = {.entries = entries, .room = room};
-    logfunnel_status status = take(queue, &ours, &basket);
-    *count = basket.count;
+    lf_output output = {.entries = entries, .room = room};
+    logfunnel_status status = take(queue, &ours, &output);
+    *count = output.count;
     return entry_status(status, ours.timeout_ns);
 }
 
@@ -182,7 +183,7 @@ static logfunnel_status wait_for_item(logfunnel *queue, unsigned flags, uint64_t
     logfunnel_entry entry;
     logfunnel_status status = take_one(queue, flags, timeout_ns, &entry);
     if (status == LOGFUNNEL_OK) {
-        *item = lf_news_strip(queue, entry);
+        *item = lf_effects_strip(queue, entry);
     }
     return status;
 }
@@ -203,9 +204,9 @@ LF_INLINE logfunnel_status take_items(logfunnel *queue, logfunnel_request reques
     if (queue == NULL || items == NULL || room == 0 || count == NULL) {
         return LOGFUNNEL_INVALID;
     }
-    lf_basket basket = {.items = items, .room = room};
-    logfunnel_status status = take_now(queue, &request, &basket);
-    *count = basket.count;
+    lf_output output = {.items = items, .room = room};
+    logfunnel_status status = take_now(queue, &request, &output);
+    *count = output.count;
     return status;
 }
 

@@ -103,7 +103,7 @@ logfunnel_status logfunnel_trim(logfunnel *queue)
 
     if (unused.chunks != NULL || unused.directories != NULL) {
         lf_rcu_synchronize();
-        /* The lookahead reads under this lock in place of RCU. */
+        /* The prefetch reads under this lock in place of RCU. */
         lf_lock_acquire(&queue->top.lock);
         lf_lock_release(&queue->top.lock);
     }

@@ -2,7 +2,7 @@
 #include "calls/wait.h"
 
 #include "funnel/descent.h"
-#include "funnel/news.h"
+#include "funnel/effects.h"
 
 uint64_t logfunnel_now(void)
 {
@@ -10,15 +10,15 @@ uint64_t logfunnel_now(void)
 }
 
 /*
- * A ring wakes one sleeper, and an item behind the best rings nothing. So a waiter that leaves
- * wakes the next if anything is left. If nothing is, the look has lowered every stale bound, and
- * the next add rings.
+ * A notification wakes one sleeper, and an item behind the best notifies nothing. So a waiter that
+ * leaves wakes the next if anything is left. If nothing is, the look has lowered every stale bound,
+ * and the next add notifies.
  */
 void lf_wait_pass_on(logfunnel *queue, lf_wait *wait)
 {
     lf_race_window();
     if (lf_wait_end(wait) && lf_descent_finds_item(queue)) {
-        lf_bell_ring(wait->bell, 1);
+        lf_event_count_notify(wait->event, 1);
     }
 }
 
@@ -30,7 +30,7 @@ logfunnel_status logfunnel_wait_empty(logfunnel *queue, uint64_t timeout_ns)
     }
     uint64_t gives_up = lf_clock_after(timeout_ns);
     uint64_t empty_looks = atomic_load(&queue->top.empty_looks);
-    lf_wait wait = {.bell = &queue->alarm.emptiness};
+    lf_wait wait = {.event = &queue->waiters.emptiness};
     bool was_empty = false;
     for (bool is_late = false; !was_empty && !is_late;) {
         lf_wait_pause(&wait, gives_up);
@@ -42,15 +42,15 @@ logfunnel_status logfunnel_wait_empty(logfunnel *queue, uint64_t timeout_ns)
     return was_empty ? LOGFUNNEL_OK : LOGFUNNEL_TIMED_OUT;
 }
 
-static logfunnel_status open_beacon(logfunnel *queue, lf_beacon *beacon, int *fd)
+static logfunnel_status open_poll_fd(logfunnel *queue, lf_poll_fd *poll_fd, int *fd)
 {
-    int opened = lf_beacon_open(beacon);
+    int opened = lf_poll_fd_open(poll_fd);
     if (opened < 0) {
         return LOGFUNNEL_NO_MEMORY;
     }
-    /* The look that alarm.h asks of a new waiter: after it, every better item rings. */
+    /* The look that waiters.h asks of a new waiter: after it, every better item notifies. */
     lf_descent_finds_item(queue);
-    lf_news_settle(queue);
+    lf_effects_settle(queue);
     *fd = opened;
     return LOGFUNNEL_OK;
 }
@@ -60,7 +60,7 @@ logfunnel_status logfunnel_timer_fd(logfunnel *queue, int *fd)
     if (queue == NULL || fd == NULL || !lf_funnel_holds_deadlines(queue)) {
         return LOGFUNNEL_INVALID;
     }
-    return open_beacon(queue, &queue->alarm.timer, fd);
+    return open_poll_fd(queue, &queue->waiters.timer, fd);
 }
 
 logfunnel_status logfunnel_ready_fd(logfunnel *queue, int *fd)
@@ -68,7 +68,7 @@ logfunnel_status logfunnel_ready_fd(logfunnel *queue, int *fd)
     if (queue == NULL || fd == NULL) {
         return LOGFUNNEL_INVALID;
     }
-    return open_beacon(queue, &queue->alarm.ready, fd);
+    return open_poll_fd(queue, &queue->waiters.ready, fd);
 }
 
 logfunnel_status logfunnel_close(logfunnel *queue)
@@ -76,7 +76,7 @@ logfunnel_status logfunnel_close(logfunnel *queue)
     if (queue == NULL) {
         return LOGFUNNEL_INVALID;
     }
-    lf_seal_set(&queue->seal);
-    lf_alarm_rouse(&queue->alarm);
+    lf_closed_flag_set(&queue->closed);
+    lf_waiters_broadcast(&queue->waiters);
     return LOGFUNNEL_OK;
 }

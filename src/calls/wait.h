@@ -4,7 +4,7 @@
 
 #include "funnel/funnel.h"
 
-/* Ends a wait on one of the alarm's bells. The caller holds no lock. */
+/* Ends a wait on one of the waiters's event counts. The caller holds no lock. */
 void lf_wait_pass_on(logfunnel *queue, lf_wait *wait);
 
 #endif

@@ -8,7 +8,7 @@ lf_base_heap *lf_walk_next(logfunnel *queue, lf_walk *walk)
     if (walk->ended || walk->stripe == NULL) {
         return NULL;
     }
-    lf_gate_pass(&queue->gate);
+    lf_starvation_gate_pass(&queue->gate);
     lf_base_heap *heap = lf_stripe_lock_owner(walk->stripe, walk->next, LF_PLAIN);
     walk->from = walk->next;
     walk->next = heap->last_hash + 1;
@@ -79,7 +79,7 @@ logfunnel_status logfunnel_clear(logfunnel *queue)
             size_t count = lf_change_remove_all(queue, walk.stripe, heap,
                                                 lf_base_heap_occupied(heap), entries);
             for (size_t each = 0; each < count; each++) {
-                lf_news_drop(queue, entries[each]);
+                lf_effects_drop(queue, entries[each]);
             }
         }
     }

@@ -2,13 +2,13 @@
  * Parallel work, and knowing when it is over.
  *
  * A worker is active from before it pops until it finds the queue empty, so it is active whenever
- * it is inside `fn`. The crew's activity word counts the active workers, and above them every
+ * it is inside `fn`. The team's activity word counts the active workers, and above them every
  * activation ever made. If that word shows none active, and is the same after a peek that finds the
  * queue empty, then at the peek's instant nobody could add anything: the work is done.
  *
  * The activity word is sequentially consistent, so that it is ordered with the queue's locks.
  */
-#include "calls/relaxed.h"
+#include "calls/relaxed_batch.h"
 #include "calls/wait.h"
 #include "funnel/descent.h"
 
@@ -33,14 +33,14 @@ typedef struct worker {
     lf_home home;
     size_t pace; /* the items that it expects to handle in BATCH_NS */
     bool is_active;
-    lf_basket batch;
+    lf_output batch;
 } worker;
 
 static void set_active(worker *self, bool is_active)
 {
     if (self->is_active != is_active) {
         self->is_active = is_active;
-        atomic_fetch_add(&self->queue->crew.activity,
+        atomic_fetch_add(&self->queue->team.activity,
                          is_active ? ONE_ACTIVATION + ONE_ACTIVE : 0 - ONE_ACTIVE);
     }
 }
@@ -48,32 +48,32 @@ static void set_active(worker *self, bool is_active)
 /* Pops the next batch. If there is none, the worker is left inactive. */
 static bool take_batch(worker *self)
 {
-    lf_crew *crew = &self->queue->crew;
+    lf_worker_team *team = &self->queue->team;
     set_active(self, true);
-    /* Relaxed: these only share the items out. The crew is at least 1, since it counts this one. */
-    self->home.seats = atomic_load_explicit(&crew->size, memory_order_relaxed);
-    size_t active = atomic_load_explicit(&crew->activity, memory_order_relaxed) % ONE_ACTIVATION;
+    /* Relaxed: these only share the items out. The team is at least 1, since it counts this one. */
+    self->home.slots = atomic_load_explicit(&team->size, memory_order_relaxed);
+    size_t active = atomic_load_explicit(&team->activity, memory_order_relaxed) % ONE_ACTIVATION;
     size_t room = self->pace;
-    if (active < self->home.seats) {
-        room = lf_min(room, logfunnel_size(self->queue) / self->home.seats + 1);
+    if (active < self->home.slots) {
+        room = lf_min(room, logfunnel_size(self->queue) / self->home.slots + 1);
     }
     self->batch.room = room;
     self->batch.count = 0;
-    set_active(self, lf_relaxed_pop(self->queue, &self->home, (lf_reach){.slack = self->slack},
-                                    &self->batch));
+    set_active(self, lf_relaxed_take(self->queue, &self->home, (lf_tolerance){.slack = self->slack},
+                                     &self->batch));
     return self->is_active;
 }
 
 /* OK with a batch, CLOSED when the work is done, or EMPTY while another worker may yet add. */
 static logfunnel_status look(worker *self)
 {
-    lf_crew *crew = &self->queue->crew;
+    lf_worker_team *team = &self->queue->team;
     for (;;) {
-        uint64_t activity = atomic_load(&crew->activity);
+        uint64_t activity = atomic_load(&team->activity);
         lf_race_window();
         if (!lf_descent_finds_item(self->queue)) {
             bool is_done =
-                activity % ONE_ACTIVATION == 0 && atomic_load(&crew->activity) == activity;
+                activity % ONE_ACTIVATION == 0 && atomic_load(&team->activity) == activity;
             return is_done ? LOGFUNNEL_CLOSED : LOGFUNNEL_EMPTY;
         }
         if (take_batch(self)) {
@@ -88,7 +88,7 @@ static logfunnel_status look(worker *self)
  */
 static bool await_batch(worker *self)
 {
-    lf_wait wait = {.bell = &self->queue->alarm.any_item};
+    lf_wait wait = {.event = &self->queue->waiters.any_item};
     logfunnel_status status;
     while ((status = look(self)) == LOGFUNNEL_EMPTY) {
         lf_wait_pause(&wait, LF_NEVER);
@@ -102,7 +102,7 @@ static bool hand_over_items(const worker *self)
 {
     logfunnel_item items[LARGEST_BATCH];
     for (size_t i = 0; i < self->batch.count; i++) {
-        items[i] = lf_news_strip(self->queue, self->batch.entries[i]);
+        items[i] = lf_effects_strip(self->queue, self->batch.entries[i]);
     }
     return self->on_items(self->context, items, self->batch.count);
 }
@@ -111,7 +111,7 @@ static bool handle_batch(worker *self)
 {
     lf_race_window();
     uint64_t start = lf_clock_now();
-    const lf_basket *batch = &self->batch;
+    const lf_output *batch = &self->batch;
     bool goes_on = self->on_items != NULL
                        ? hand_over_items(self)
                        : self->on_entries(self->context, batch->entries, batch->count);
@@ -127,18 +127,18 @@ static void labour(void *self)
 }
 
 /* It runs too if the thread is cancelled inside `fn`, or the others would wait for ever. */
-static void leave_crew(void *argument)
+static void leave_team(void *argument)
 {
     worker *self = argument;
     logfunnel *queue = self->queue;
-    lf_note_release(&queue->crew);
+    lf_note_release(&queue->team);
     set_active(self, false);
-    atomic_fetch_sub_explicit(&queue->crew.size, 1, memory_order_relaxed);
-    lf_bell_rouse(&queue->alarm.any_item);
-    lf_note_acquire(&queue->crew);
+    atomic_fetch_sub_explicit(&queue->team.size, 1, memory_order_relaxed);
+    lf_event_count_broadcast(&queue->waiters.any_item);
+    lf_note_acquire(&queue->team);
 }
 
-static logfunnel_status join_crew(worker self)
+static logfunnel_status join_team(worker self)
 {
     if (self.queue == NULL || (self.on_items == NULL && self.on_entries == NULL)) {
         return LOGFUNNEL_INVALID;
@@ -146,19 +146,19 @@ static logfunnel_status join_crew(worker self)
     logfunnel_entry entries[LARGEST_BATCH];
     self.batch.entries = entries;
     self.pace = 1;
-    self.home.seat = atomic_fetch_add_explicit(&self.queue->crew.size, 1, memory_order_relaxed);
-    lf_thread_run_and_finish(labour, leave_crew, &self);
+    self.home.slot = atomic_fetch_add_explicit(&self.queue->team.size, 1, memory_order_relaxed);
+    lf_thread_run_and_finish(labour, leave_team, &self);
     return LOGFUNNEL_OK;
 }
 
 logfunnel_status logfunnel_work(logfunnel *queue, uint64_t slack, logfunnel_work_fn fn,
                                 void *context)
 {
-    return join_crew((worker){queue, slack, .on_items = fn, .context = context});
+    return join_team((worker){queue, slack, .on_items = fn, .context = context});
 }
 
 logfunnel_status logfunnel_work_entries(logfunnel *queue, uint64_t slack,
                                         logfunnel_work_entries_fn fn, void *context)
 {
-    return join_crew((worker){queue, slack, .on_entries = fn, .context = context});
+    return join_team((worker){queue, slack, .on_entries = fn, .context = context});
 }

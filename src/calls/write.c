@@ -52,59 +52,60 @@ LF_INLINE bool condition_holds(const logfunnel *queue, rule call, const request 
     }
 }
 
-LF_INLINE logfunnel_status perform_on_present(logfunnel *queue, lf_spot spot, rule call,
-                                              request *given, lf_traits traits, lf_news *news)
+LF_INLINE logfunnel_status perform_on_present(logfunnel *queue, lf_position position, rule call,
+                                              request *given, lf_traits traits, lf_effects *effects)
 {
-    given->found = lf_funnel_entry(queue, spot.heap, spot.slot, traits);
+    given->found = lf_funnel_entry(queue, position.heap, position.slot, traits);
     if (call.if_present == REFUSE || call.if_present == READ) {
-        return lf_spot_unlock(spot, call.if_present == READ ? LOGFUNNEL_OK : LOGFUNNEL_EXISTS);
+        return lf_position_unlock(position,
+                                  call.if_present == READ ? LOGFUNNEL_OK : LOGFUNNEL_EXISTS);
     }
-    news->dropped = given->found;
+    effects->dropped = given->found;
     if (call.if_present == REMOVE) {
-        news->drops = traits & LF_VALUES && !call.is_whole;
-        return lf_change_remove(queue, spot, traits, news);
+        effects->drops = traits & LF_VALUES && !call.is_whole;
+        return lf_change_remove(queue, position, traits, effects);
     }
     if (!condition_holds(queue, call, given, traits)) {
-        return lf_spot_unlock(spot, LOGFUNNEL_UNCHANGED);
+        return lf_position_unlock(position, LOGFUNNEL_UNCHANGED);
     }
     logfunnel_entry entry = given->entry;
     if (!call.is_whole) {
         entry.second = given->found.second;
         entry.value = given->found.value;
     }
-    news->drops = traits & LF_VALUES && entry.value != given->found.value;
-    return lf_change_set(queue, spot, entry, traits, news);
+    effects->drops = traits & LF_VALUES && entry.value != given->found.value;
+    return lf_change_set(queue, position, entry, traits, effects);
 }
 
 LF_INLINE logfunnel_status perform(logfunnel *queue, lf_address address, rule call, request *given,
-                                   lf_traits traits, lf_eviction *eviction, lf_news *news)
+                                   lf_traits traits, lf_eviction *eviction, lf_effects *effects)
 {
-    lf_spot spot = lf_spot_lock(address, given->entry.id, traits);
-    if (spot.slot != LF_NO_SLOT) {
-        return perform_on_present(queue, spot, call, given, traits, news);
+    lf_position position = lf_position_lock(address, given->entry.id, traits);
+    if (position.slot != LF_NO_SLOT) {
+        return perform_on_present(queue, position, call, given, traits, effects);
     }
     if (!call.adds) {
-        return lf_spot_unlock(spot, LOGFUNNEL_NOT_FOUND);
+        return lf_position_unlock(position, LOGFUNNEL_NOT_FOUND);
     }
-    logfunnel_status status = lf_change_add(queue, spot, given->entry, traits, news);
+    logfunnel_status status = lf_change_add(queue, position, given->entry, traits, effects);
     if (LF_LIKELY(status != LOGFUNNEL_FULL)) {
         return status;
     }
-    return traits & LF_EVICTS ? lf_evict(queue, spot, given->entry, eviction, news)
-                              : lf_spot_unlock(spot, status);
+    return traits & LF_EVICTS ? lf_evict(queue, position, given->entry, eviction, effects)
+                              : lf_position_unlock(position, status);
 }
 
-LF_INLINE logfunnel_status perform_and_tell(logfunnel *queue, lf_address address, rule call,
-                                            request *given, lf_traits traits)
+LF_INLINE logfunnel_status perform_with_effects(logfunnel *queue, lf_address address, rule call,
+                                                request *given, lf_traits traits)
 {
-    lf_news news = {0};
+    lf_effects effects = {0};
     lf_eviction eviction = {0};
     logfunnel_status status;
-    lf_gate_pass(&queue->gate);
+    lf_starvation_gate_pass(&queue->gate);
     do {
-        status = perform(queue, address, call, given, traits, &eviction, &news);
+        status = perform(queue, address, call, given, traits, &eviction, &effects);
     } while (traits & LF_EVICTS && lf_eviction_goes_on(queue, &eviction));
-    lf_news_tell(queue, &news);
+    lf_effects_run(queue, &effects);
     return status;
 }
 
@@ -121,14 +122,14 @@ static logfunnel_status run_generally(logfunnel *queue, lf_address address, rule
         return call.adds ? lf_funnel_refusal(queue) : LOGFUNNEL_NOT_FOUND;
     }
     lf_traits traits = queue->geometry.traits;
-    return LF_CALL_WITH(traits, perform_and_tell, queue, address, call, given);
+    return LF_CALL_WITH(traits, perform_with_effects, queue, address, call, given);
 }
 
 LF_INLINE logfunnel_status run_at(logfunnel *queue, lf_address address, rule call, request *given)
 {
     lf_traits usual = call.is_whole ? LF_VALUES : LF_PLAIN;
     if (LF_LIKELY(queue->geometry.traits == usual && address.stripe != NULL)) {
-        return perform_and_tell(queue, address, call, given, usual);
+        return perform_with_effects(queue, address, call, given, usual);
     }
     /* A copy, so that the original can live in registers above. */
     request copy = *given;

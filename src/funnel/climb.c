@@ -13,9 +13,9 @@ LF_INLINE bool raise_bounds(logfunnel *queue, lf_stripe *stripe, lf_traits trait
     lf_top *top = &queue->top;
     lf_race_window();
     if (!lf_lock_try(&top->lock) && !lf_lock_contend(&top->lock, LF_SPIN_ROUNDS)) {
-        lf_gate_shut(&queue->gate);
+        lf_starvation_gate_shut(&queue->gate);
         lf_lock_acquire(&top->lock);
-        lf_gate_open(&queue->gate);
+        lf_starvation_gate_open(&queue->gate);
     }
     lf_key before = lf_top_winner(top, LF_BEST, traits);
     lf_top_set_bounds(top, stripe, traits);

@@ -8,7 +8,8 @@
  * Replays each ancestor for as long as a winner of its child changed, and raises the stripe's
  * bounds if that is needed. The caller holds the lock of `heap`, and no metaheap's.
  *
- * Returns whether the top's best bound rose. The caller then rings the alarm, once it has unlocked.
+ * Returns whether the top's best bound rose. The caller then notifies the waiters, once it has
+ * unlocked.
  */
 bool lf_climb(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap);
 

@@ -6,7 +6,7 @@ static lf_route lock_starving(logfunnel *queue, lf_descent descent)
     lf_route way;
     lf_lock *awaited = NULL;
     descent.awaited = &awaited;
-    lf_gate_shut(&queue->gate);
+    lf_starvation_gate_shut(&queue->gate);
     for (lf_backoff backoff = {0};; awaited = NULL) {
         lf_lock_acquire(&queue->top.lock);
         if (lf_descend(queue, descent, &way)) {
@@ -16,7 +16,7 @@ static lf_route lock_starving(logfunnel *queue, lf_descent descent)
             lf_lock_sleep(awaited, &backoff);
         }
     }
-    lf_gate_open(&queue->gate);
+    lf_starvation_gate_open(&queue->gate);
     return way;
 }
 
@@ -55,7 +55,7 @@ void lf_route_unlock(logfunnel *queue, lf_route way)
     lf_route_unlock_above_heap(queue, way, queue->geometry.traits);
     lf_lock_release(&way.heap->lock);
     if (is_empty) {
-        lf_bell_ring(&queue->alarm.emptiness, LF_EVERYONE);
+        lf_event_count_notify(&queue->waiters.emptiness, LF_EVERYONE);
     }
 }
 

@@ -117,7 +117,7 @@ lf_route lf_route_lock_contended(logfunnel *queue, lf_end end);
 LF_INLINE lf_route lf_route_lock(logfunnel *queue, lf_end end, lf_traits traits)
 {
     lf_route way;
-    lf_gate_pass(&queue->gate);
+    lf_starvation_gate_pass(&queue->gate);
     if (LF_LIKELY(lf_lock_try(&queue->top.lock) &&
                   lf_descend(queue, (lf_descent){.end = end, .traits = traits}, &way))) {
         return way;

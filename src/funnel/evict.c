@@ -16,7 +16,7 @@ static bool is_hopeless(logfunnel *queue, lf_key key, lf_traits traits)
     lf_lock_acquire(&queue->top.lock);
     bool hopeless = lf_key_beats(lf_key_at_end(key, LF_WORST, traits),
                                  lf_top_winner(&queue->top, LF_WORST, traits)) &&
-                    lf_census_is_full(&queue->census);
+                    lf_item_count_is_full(&queue->items);
     lf_lock_release(&queue->top.lock);
     return hopeless;
 }
@@ -26,8 +26,8 @@ static logfunnel_status judge(logfunnel *queue, lf_route way, uint64_t newcomer,
                               lf_eviction *eviction)
 {
     lf_race_window();
-    bool is_full = lf_census_is_full(&queue->census);
-    if (lf_seal_is_set(&queue->seal)) {
+    bool is_full = lf_item_count_is_full(&queue->items);
+    if (lf_closed_flag_is_set(&queue->closed)) {
         return LOGFUNNEL_CLOSED;
     }
     eviction->wants_another = !is_full;
@@ -37,7 +37,7 @@ static logfunnel_status judge(logfunnel *queue, lf_route way, uint64_t newcomer,
 
 /* For a newcomer on trial in `held`, which stays locked. */
 static logfunnel_status displace_worst(logfunnel *queue, lf_base_heap *held, uint64_t newcomer,
-                                       lf_eviction *eviction, lf_news *news)
+                                       lf_eviction *eviction, lf_effects *effects)
 {
     lf_traits traits = queue->geometry.traits;
     lf_descent descent = {LF_WORST, traits, held, eviction->starves ? &eviction->awaited : NULL};
@@ -49,8 +49,8 @@ static logfunnel_status displace_worst(logfunnel *queue, lf_base_heap *held, uin
     }
     logfunnel_status status = judge(queue, way, newcomer, eviction);
     if (status == LOGFUNNEL_OK) {
-        news->drops = true;
-        news->dropped = lf_funnel_entry(queue, way.heap, way.heap->worst_slot, traits);
+        effects->drops = true;
+        effects->dropped = lf_funnel_entry(queue, way.heap, way.heap->worst_slot, traits);
         lf_base_heap_remove(way.heap, way.heap->worst_slot, traits);
         lf_route_replay(queue, way, traits);
     }
@@ -61,31 +61,32 @@ static logfunnel_status displace_worst(logfunnel *queue, lf_base_heap *held, uin
     return status;
 }
 
-logfunnel_status lf_evict(logfunnel *queue, lf_spot spot, logfunnel_entry entry,
-                          lf_eviction *eviction, lf_news *news)
+logfunnel_status lf_evict(logfunnel *queue, lf_position position, logfunnel_entry entry,
+                          lf_eviction *eviction, lf_effects *effects)
 {
     lf_traits traits = queue->geometry.traits;
     lf_key key = lf_funnel_arrival(queue, entry, traits);
     if (!eviction->has_turn) {
         if (is_hopeless(queue, key, traits)) {
-            return lf_spot_unlock(spot,
-                                  lf_seal_is_set(&queue->seal) ? LOGFUNNEL_CLOSED : LOGFUNNEL_FULL);
+            return lf_position_unlock(position, lf_closed_flag_is_set(&queue->closed)
+                                                    ? LOGFUNNEL_CLOSED
+                                                    : LOGFUNNEL_FULL);
         }
         eviction->has_turn = lf_lock_try(&queue->evict_lock);
     }
     if (!eviction->has_turn) {
         eviction->wants_another = true;
-        return lf_spot_unlock(spot, LOGFUNNEL_FULL);
+        return lf_position_unlock(position, LOGFUNNEL_FULL);
     }
-    if (!lf_spot_make_room(queue, &spot)) {
-        return lf_spot_unlock(spot, LOGFUNNEL_NO_MEMORY);
+    if (!lf_position_make_room(queue, &position)) {
+        return lf_position_unlock(position, LOGFUNNEL_NO_MEMORY);
     }
-    lf_spot_fill(queue, spot, key, entry.value, traits, news);
-    logfunnel_status status = displace_worst(queue, spot.heap, entry.id, eviction, news);
+    lf_position_fill(queue, position, key, entry.value, traits, effects);
+    logfunnel_status status = displace_worst(queue, position.heap, entry.id, eviction, effects);
     if (status != LOGFUNNEL_OK) {
-        lf_spot_retract(queue, spot, entry.id);
+        lf_position_retract(queue, position, entry.id);
     }
-    return lf_spot_unlock(spot, status);
+    return lf_position_unlock(position, status);
 }
 
 /* Waits as a pop does: it spins, then shuts the gate and sleeps on whichever lock is in the way. */
@@ -97,7 +98,7 @@ static void await_next_attempt(logfunnel *queue, lf_eviction *eviction)
     } else if (eviction->backoff.spins < LF_SPIN_ROUNDS) {
         lf_backoff_spin(&eviction->backoff);
     } else if (!eviction->starves) {
-        lf_gate_shut(&queue->gate);
+        lf_starvation_gate_shut(&queue->gate);
         eviction->starves = true;
     } else if (eviction->awaited != NULL) {
         lf_lock_sleep(eviction->awaited, &eviction->backoff);
@@ -113,7 +114,7 @@ bool lf_eviction_goes_on(logfunnel *queue, lf_eviction *eviction)
         return true;
     }
     if (eviction->starves) {
-        lf_gate_open(&queue->gate);
+        lf_starvation_gate_open(&queue->gate);
     }
     if (eviction->has_turn) {
         lf_lock_release(&queue->evict_lock);

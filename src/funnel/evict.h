@@ -13,9 +13,9 @@ typedef struct lf_eviction {
     lf_backoff backoff;
 } lf_eviction;
 
-/* One attempt, after lf_change_add gave FULL. It takes over the spot's lock. */
-logfunnel_status lf_evict(logfunnel *queue, lf_spot spot, logfunnel_entry entry,
-                          lf_eviction *eviction, lf_news *news);
+/* One attempt, after lf_change_add gave FULL. It takes over the position's lock. */
+logfunnel_status lf_evict(logfunnel *queue, lf_position position, logfunnel_entry entry,
+                          lf_eviction *eviction, lf_effects *effects);
 
 /*
  * After each attempt at a write, with no lock of a node held. True, after any wait that is needed,

@@ -22,7 +22,7 @@ static void take_settings(logfunnel *queue, const logfunnel_config *config)
         queue->second_inversion = config->ties == LOGFUNNEL_TIES_OLDEST_FIRST ? UINT64_MAX : 0;
     }
     queue->locality = config->locality_bits < 64 ? UINT64_MAX << config->locality_bits : 0;
-    queue->census = (lf_census){.limit = config->max_size, .bracket = &queue->bracket};
+    queue->items = (lf_item_count){.limit = config->max_size, .bracket = &queue->bracket};
     queue->on_drop = config->on_drop;
     queue->drop_context = config->drop_context;
 }
@@ -44,7 +44,7 @@ static logfunnel *allocate_queue(const logfunnel_config *config)
     lf_lock_init(&queue->trim_lock);
     lf_lock_init(&queue->birth_lock);
     lf_lock_init(&queue->evict_lock);
-    lf_alarm_init(&queue->alarm, &queue->top.ceiling);
+    lf_waiters_init(&queue->waiters, &queue->top.ceiling);
     return queue;
 }
 
@@ -89,7 +89,7 @@ static bool build_parts(logfunnel *queue)
         }
     }
     return lf_top_init(&queue->top, geometry, &queue->memory) &&
-           lf_seats_init(&queue->census.seats, geometry, &queue->memory);
+           lf_thread_slots_init(&queue->items.slots, geometry, &queue->memory);
 }
 
 logfunnel *lf_funnel_create(const logfunnel_config *config)
@@ -110,8 +110,8 @@ void lf_funnel_destroy(logfunnel *queue)
             lf_stripe_destroy(stripe, &queue->geometry, &queue->memory);
         }
     }
-    lf_alarm_destroy(&queue->alarm);
+    lf_waiters_destroy(&queue->waiters);
     lf_top_destroy(&queue->top, &queue->geometry, &queue->memory);
-    lf_seats_destroy(&queue->census.seats, &queue->memory);
+    lf_thread_slots_destroy(&queue->items.slots, &queue->memory);
     lf_memory_release(&queue->memory, queue, queue_bytes(&queue->geometry));
 }

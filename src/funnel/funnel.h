@@ -4,23 +4,24 @@
  * Lock order: base heap, then metaheaps upward, then the stripe, then the top. A thread waits for a
  * lock only in that order. Any other lock it merely tries: a pop on its way down, a merge on a
  * neighbour. Two other waits happen with a base heap locked, and say there why they are safe: for
- * a spare from the pool in resize.c, and for calls under way in census.c. The trim lock, the
- * birth lock and the evict lock come before all of these. Under a beacon's lock no other is taken.
+ * a spare from the pool in resize.c, and for calls under way in item_count.c. The trim lock, the
+ * birth lock and the evict lock come before all of these. Under a poll descriptor's lock no other
+ * is taken.
  */
 #ifndef LF_FUNNEL_H
 #define LF_FUNNEL_H
 
-#include "funnel/census.h"
+#include "funnel/item_count.h"
 #include "funnel/top.h"
-#include "waiting/alarm.h"
-#include "waiting/gate.h"
-#include "waiting/seal.h"
+#include "waiting/closed_flag.h"
+#include "waiting/starvation_gate.h"
+#include "waiting/waiters.h"
 
 /* The threads that are inside logfunnel_work. */
-typedef struct lf_crew {
+typedef struct lf_worker_team {
     alignas(LF_CACHE_LINE) _Atomic uint64_t activity;
     alignas(LF_CACHE_LINE) atomic_uint size;
-} lf_crew;
+} lf_worker_team;
 
 struct logfunnel {
     /* Read by every call, and written rarely or never. */
@@ -28,10 +29,10 @@ struct logfunnel {
     uint64_t inversion;        /* rank = priority ^ inversion */
     uint64_t second_inversion; /* likewise */
     uint64_t locality;         /* the bits of an id that choose its stripe */
-    lf_seal seal;
-    lf_census census;
+    lf_closed_flag closed;
+    lf_item_count items;
     lf_geometry geometry;
-    lf_gate gate;
+    lf_starvation_gate gate;
 
     alignas(LF_CACHE_LINE) lf_memory memory;
     lf_lock trim_lock;  /* held to trim or to reserve */
@@ -43,8 +44,8 @@ struct logfunnel {
     void *drop_context;
     lf_bracket bracket;
     alignas(LF_CACHE_LINE) _Atomic uint64_t arrivals;
-    lf_crew crew;
-    lf_alarm alarm;
+    lf_worker_team team;
+    lf_waiters waiters;
     lf_top top;
     /* One may be made only for its first item, so that an empty queue is small. It then stays. */
     _Atomic(lf_stripe *) stripes[];
@@ -90,7 +91,7 @@ static inline bool lf_funnel_holds_deadlines(const logfunnel *queue)
 /* The status of an add for whose stripe there was no memory. */
 static inline logfunnel_status lf_funnel_refusal(const logfunnel *queue)
 {
-    return lf_seal_is_set(&queue->seal) ? LOGFUNNEL_CLOSED : LOGFUNNEL_NO_MEMORY;
+    return lf_closed_flag_is_set(&queue->closed) ? LOGFUNNEL_CLOSED : LOGFUNNEL_NO_MEMORY;
 }
 
 /* Whether the entry holds nothing in a field that the queue does not keep. */

@@ -2,7 +2,7 @@
 #ifndef LF_TOP_H
 #define LF_TOP_H
 
-#include "funnel/mark.h"
+#include "funnel/hint.h"
 #include "stripe/stripe.h"
 #include "waiting/turns.h"
 
@@ -12,7 +12,7 @@ typedef struct lf_top {
     lf_tournament bounds;
     /* The best bound's rank, for relaxed pops to read without the lock. */
     _Atomic uint64_t ceiling;
-    lf_trail trail;
+    lf_prefetch_state prefetch;
     /* Descents that found the queue empty, each counted while it still is. */
     _Atomic uint64_t empty_looks;
 } lf_top;

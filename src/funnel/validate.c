@@ -156,11 +156,11 @@ static bool top_is_valid(logfunnel *queue)
            (!(queue->geometry.traits & LF_BOTH_ENDS) || bounds_are_valid(queue, LF_WORST));
 }
 
-static bool census_is_valid(const lf_census *census, size_t items)
+static bool item_count_is_valid(const lf_item_count *count, size_t items)
 {
-    size_t claimed = census->limit != 0 ? items : 0;
-    return lf_census_size(census) == items && atomic_load(&census->bracket->claimed) == claimed &&
-           atomic_load(&census->bracket->certain) == claimed && claimed <= census->limit;
+    size_t claimed = count->limit != 0 ? items : 0;
+    return lf_item_count_size(count) == items && atomic_load(&count->bracket->claimed) == claimed &&
+           atomic_load(&count->bracket->certain) == claimed && claimed <= count->limit;
 }
 
 logfunnel_status logfunnel_validate(logfunnel *queue)
@@ -175,7 +175,7 @@ logfunnel_status logfunnel_validate(logfunnel *queue)
             return LOGFUNNEL_INVALID;
         }
     }
-    bool valid = top_is_valid(queue) && census_is_valid(&queue->census, items) &&
+    bool valid = top_is_valid(queue) && item_count_is_valid(&queue->items, items) &&
                  atomic_load(&queue->gate.starving) == 0 && !lf_lock_is_held(&queue->evict_lock) &&
                  !lf_lock_is_held(&queue->trim_lock) && !lf_lock_is_held(&queue->birth_lock);
     return valid ? LOGFUNNEL_OK : LOGFUNNEL_INVALID;

@@ -65,7 +65,7 @@ void lf_tournament_move(lf_tournament *tournament, void *block, size_t width, lf
 
 typedef struct harvest {
     const lf_tournament *tournament;
-    uint64_t horizon;
+    uint64_t slack_limit;
     uint64_t *ids;
     size_t count;
     size_t room;
@@ -76,7 +76,7 @@ static void collect_match(harvest *found, size_t first)
     size_t width = found->tournament->width;
     for (size_t index = first; index < first + LF_ARITY && found->count < found->room; index++) {
         lf_cell cell = found->tournament->cells[index];
-        if (cell.rank < found->horizon || (cell.rank | cell.tie) == 0) {
+        if (cell.rank < found->slack_limit || (cell.rank | cell.tie) == 0) {
             continue;
         }
         if (index < width) {
@@ -87,10 +87,11 @@ static void collect_match(harvest *found, size_t first)
     }
 }
 
-size_t lf_tournament_collect(const lf_tournament *tournament, uint64_t horizon, uint64_t *ids,
+size_t lf_tournament_collect(const lf_tournament *tournament, uint64_t slack_limit, uint64_t *ids,
                              size_t room)
 {
-    harvest found = {.tournament = tournament, .horizon = horizon, .ids = ids, .room = room};
+    harvest found = {
+        .tournament = tournament, .slack_limit = slack_limit, .ids = ids, .room = room};
     collect_match(&found, lf_tournament_final(tournament));
     return found.count;
 }

@@ -31,9 +31,10 @@ void lf_tournament_init(lf_tournament *tournament, void *block, size_t width, lf
 /* Moves to a new block. Leaves that do not fit must be at the floor. */
 void lf_tournament_move(lf_tournament *tournament, void *block, size_t width, lf_traits traits);
 
-/* Lists the ids of up to `room` leaves with a rank of `horizon` or more, and returns their number.
+/* Lists the ids of up to `room` leaves with a rank of `slack_limit` or more, and returns their
+ * number.
  */
-size_t lf_tournament_collect(const lf_tournament *tournament, uint64_t horizon, uint64_t *ids,
+size_t lf_tournament_collect(const lf_tournament *tournament, uint64_t slack_limit, uint64_t *ids,
                              size_t room);
 
 /* Whether every match of this one end has the right winner. */

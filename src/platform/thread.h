@@ -18,8 +18,8 @@ size_t lf_thread_number_assign(void);
  */
 LF_INLINE size_t lf_thread_number(void)
 {
-    size_t ticket = lf_thread_ticket;
-    return LF_LIKELY(ticket != 0) ? ticket - 1 : lf_thread_number_assign();
+    size_t epoch = lf_thread_ticket;
+    return LF_LIKELY(epoch != 0) ? epoch - 1 : lf_thread_number_assign();
 }
 
 typedef struct lf_shield {

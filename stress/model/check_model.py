@@ -14,7 +14,7 @@ SECONDS = 500
 
 WRONG_ANSWER = r"assertion violated .*ghost"
 WRONG_ROUTE = r"assertion violated .*best\[heap\]"
-ADDED_AFTER_CLOSED = r"assertion violated .*seal"
+ADDED_AFTER_CLOSED = r"assertion violated .*closed"
 LOST_WAKE_UP = r"assertion violated .*lost_wake_up"
 DEADLOCK = r"invalid end state"
 
@@ -63,11 +63,11 @@ SEARCHES = {
         "WAKES_ONE": DEADLOCK,
     }),
     "pop_wait": Search("waiting", "THREADS=3", bugs={
-        "TICKET_AFTER_LOOK": LOST_WAKE_UP,
+        "EPOCH_AFTER_LOOK": LOST_WAKE_UP,
         "NO_PASS_ON": LOST_WAKE_UP,
         "PASSES_WITHOUT_PEEK": LOST_WAKE_UP,
-        "ROUSE_KEEPS_TICKET": LOST_WAKE_UP,
-        "CLOSE_RINGS_ONE": LOST_WAKE_UP,
+        "BROADCAST_KEEPS_EPOCH": LOST_WAKE_UP,
+        "CLOSE_NOTIFIES_ONE": LOST_WAKE_UP,
     }),
     "wait_due": Search("waiting", "THREADS=2 DUE"),
     "wait_due_large": Search("waiting", "THREADS=3 DUE", LONG, bugs={
@@ -75,14 +75,14 @@ SEARCHES = {
         "WATCH_NOT_GIVEN_UP": LOST_WAKE_UP,
     }),
     "work": Search("waiting", "THREADS=2 WORK", bugs={
-        "LEAVES_CREW_QUIETLY": LOST_WAKE_UP,
+        "LEAVES_TEAM_QUIETLY": LOST_WAKE_UP,
         "ACTIVITY_READ_ONCE": WRONG_ANSWER,
     }),
     "work_large": Search("waiting", "THREADS=3 WORK", LONG),
     "room": Search("room", "THREADS=3", bugs={
         "NO_PASS_ON": LOST_WAKE_UP,
         "WITHDRAWS_QUIETLY": LOST_WAKE_UP,
-        "RINGS_BEFORE_ROOM": LOST_WAKE_UP,
+        "NOTIFIES_BEFORE_ROOM": LOST_WAKE_UP,
         "CLOSES_QUIETLY": LOST_WAKE_UP,
     }),
     "evict": Search("evict", "THREADS=2 SHARED_HEAP=1 MOVERS=1", bugs={
@@ -90,7 +90,7 @@ SEARCHES = {
         "UNLOCKS_HEAP": WRONG_ANSWER,
         "CLIMBS_FOR_BEST_ONLY": WRONG_ANSWER,
         "REPLAYS_ONE_END": WRONG_ANSWER,
-        "SEAL_REREAD_FOR_BEST_ONLY": WRONG_ANSWER,
+        "CLOSED_REREAD_FOR_BEST_ONLY": WRONG_ANSWER,
     }),
     "evict_siblings": Search("evict", "THREADS=2 SHARED_HEAP=0 MOVERS=3", LONG, bugs={
         "RETRACTS_UNDER_TOP": DEADLOCK,

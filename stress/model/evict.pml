@@ -50,7 +50,7 @@ byte leaves[2 * IDS];
 byte bounds[4];
 bool locked[EVICT + 1];
 byte certain, claimed;
-byte seal = OPEN;
+byte closed = OPEN;
 hidden byte ghost_agrees; /* names the error in SPIN's report */
 
 /* A macro, because SPIN limits the length of an inline's arguments. */
@@ -185,7 +185,7 @@ inline peek_or_pop(end) {
 #endif
 
 /*
- * The item is in its base heap, tentatively. The call takes effect as it reads `certain`: a seal
+ * The item is in its base heap, tentatively. The call takes effect as it reads `certain`: a flag
  * that is open later was open then, so the two reads are one step. Starting again is a new call.
  */
 inline evict() {
@@ -198,7 +198,7 @@ inline evict() {
     descend(WORST);
     atomic {
         if
-        :: !STILL_FULL || seal != OPEN
+        :: !STILL_FULL || closed != OPEN
         :: else ->
            check(GHOST_SIZE == LIMIT);
            check(SEEN(WORST, slots[found]) == MAX(GHOST_END(WORST), SEEN(WORST, slots[id])));
@@ -220,14 +220,14 @@ inline evict() {
     goto give_up
 }
 
-/* The seal is read after the claim too, or room that was made after a close could admit an add. */
-#ifdef BUG_SEAL_REREAD_FOR_BEST_ONLY
-#define ADMITTED (seal == OPEN || slots[id] != HEAP_END(BEST, HEAP_OF(id)))
+/* The closed flag is read after the claim too, or room that was made after a close could admit an add. */
+#ifdef BUG_CLOSED_REREAD_FOR_BEST_ONLY
+#define ADMITTED (closed == OPEN || slots[id] != HEAP_END(BEST, HEAP_OF(id)))
 #else
-#define ADMITTED (seal == OPEN)
+#define ADMITTED (closed == OPEN)
 #endif
 
-/* While the two counts differ at the limit, no choice is open: that is lf_census_claim's wait. */
+/* While the two counts differ at the limit, no choice is open: that is lf_item_count_claim's wait. */
 inline add() {
     if
     :: atomic { claimed < LIMIT -> claimed++; place() }
@@ -244,7 +244,7 @@ inline add() {
     climb(false);
     if
     :: atomic {
-           ADMITTED -> check(GHOST_SIZE < LIMIT && seal != SET_WHEN_FULL); ghost[id] = slots[id]
+           ADMITTED -> check(GHOST_SIZE < LIMIT && closed != SET_WHEN_FULL); ghost[id] = slots[id]
        }
        atomic { certain++; leave() }
     :: atomic { !ADMITTED -> slots[id] = ABSENT }
@@ -260,7 +260,7 @@ inline call_by_id() {
         check(slots[id] == ghost[id]);
         if
         :: leave()
-        :: slots[id] == ABSENT && seal == OPEN -> goto adding
+        :: slots[id] == ABSENT && closed == OPEN -> goto adding
         :: slots[id] != ABSENT -> place()
         :: slots[id] != ABSENT -> certain--; slots[id] = ABSENT
         fi
@@ -294,7 +294,7 @@ idle:
        call_by_id()
     :: peek_or_pop(BEST)
     :: peek_or_pop(WORST)
-    :: atomic { seal == OPEN -> seal = (GHOST_SIZE == LIMIT -> SET_WHEN_FULL : SET) }
+    :: atomic { closed == OPEN -> closed = (GHOST_SIZE == LIMIT -> SET_WHEN_FULL : SET) }
     :: goto end_stopped
     od;
 give_up:

@@ -14,7 +14,7 @@
  * docs/design.md says that calls take effect, and every answer is compared with it.
  *
  * A step runs from one lock's acquisition to the next, because what lies between touches only
- * what the held locks guard. An unguarded read, of the directory or the seal, ends a step too.
+ * what the held locks guard. An unguarded read, of the directory or the closed flag, ends a step too.
  * Locals are zeroed after use, so that states which differ only in dead values are one.
  *
  * check_model.py sets THREADS, PRIORITIES and LEVELS, and may define one BUG_ name.
@@ -57,7 +57,7 @@ bool has_spare = true;
 #define OPEN 0
 #define SET 1
 #define DRAINED 2
-byte seal = OPEN;
+byte closed = OPEN;
 
 inline acquire(n) { !locked[n] -> locked[n] = true }
 
@@ -217,21 +217,21 @@ inline choose_entry() {
 
 inline place() { choose_entry(); SLOT(heap, id) = entry; elect(heap) }
 
-inline take_effect() { assert(seal != DRAINED); ghost[id] = entry; leave() }
+inline take_effect() { assert(closed != DRAINED); ghost[id] = entry; leave() }
 
-/* add in write.c. It takes effect when it last finds the seal open. */
+/* add in write.c. It takes effect when it last finds the closed flag open. */
 inline add() {
     if
-    :: atomic { seal != OPEN -> leave() }
+    :: atomic { closed != OPEN -> leave() }
     :: atomic {
-           seal == OPEN ->
+           closed == OPEN ->
            place();
            if
            :: entry != BEST_ENTRY(slots, heap * IDS) -> take_effect()
            :: else
            fi
        }
-    :: atomic { seal == OPEN && heap == LOWER && !is_split }
+    :: atomic { closed == OPEN && heap == LOWER && !is_split }
        split();
        atomic { place() }
     fi;
@@ -241,7 +241,7 @@ inline add() {
 #ifdef BUG_NO_SECOND_READ
         :: take_effect()
 #else
-        :: seal == OPEN -> take_effect()
+        :: closed == OPEN -> take_effect()
 #endif
         :: else -> SLOT(heap, id) = ABSENT; elect(heap); id = 0; entry = 0
         fi
@@ -306,7 +306,7 @@ inline peek_or_pop() {
     entry = (BEST_ENTRY(slots, heap * IDS) == ABSENT -> ABSENT : best[TOP] + 1);
     assert(entry == BEST_ENTRY(ghost, 0));
     assert(best[heap] == best[TOP]);
-    seal = (seal == SET && entry == ABSENT -> DRAINED : seal);
+    closed = (closed == SET && entry == ABSENT -> DRAINED : closed);
     if
     :: entry = 0; release_path(heap, TOP); heap = 0
     :: entry != ABSENT ->
@@ -341,7 +341,7 @@ idle:
     :: atomic { acquire(TOP) }
        descend();
        atomic { peek_or_pop() }
-    :: atomic { seal == OPEN -> seal = SET }
+    :: atomic { closed == OPEN -> closed = SET }
     :: goto end_stopped
     od;
 shrink:

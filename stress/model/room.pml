@@ -1,31 +1,31 @@
 /*
  * Waiting for room in a queue with max_size, for threads that each make any number of calls.
  *
- * The queue is only its census. Every store is of a new id: a sleeper is not woken when another
+ * The queue is only its item count. Every store is of a new id: a sleeper is not woken when another
  * thread adds its id, though it then needs no room.
  */
 #define LIMIT 2
 
 byte certain, claimed;
-bool sealed;
+bool closed;
 
-#define LOST_WAKE_UP sealed || claimed < LIMIT
+#define LOST_WAKE_UP closed || claimed < LIMIT
 #define LAST_LOOK skip
 
-#include "bell.pml"
+#include "event_count.pml"
 
-/* While the two counts differ at the limit, no choice is open: that is lf_census_claim's wait. */
+/* While the two counts differ at the limit, no choice is open: that is lf_item_count_claim's wait. */
 inline store() {
     do
-    :: atomic { sealed -> enter(); break }
-    :: atomic { !sealed -> enter() }
+    :: atomic { closed -> enter(); break }
+    :: atomic { !closed -> enter() }
        if
        :: atomic { claimed < LIMIT -> claimed++ }
           if
           :: certain++
           :: claimed--; /* withdrawn: CLOSED or NO_MEMORY */
 #ifndef BUG_WITHDRAWS_QUIETLY
-             ring()
+             notify()
 #endif
           fi;
           break
@@ -36,15 +36,15 @@ inline store() {
     pass_on(claimed < LIMIT)
 }
 
-/* A sweep or a clear removes several items, and still rings for one waiter. */
+/* A sweep or a clear removes several items, and still notifies for one waiter. */
 inline remove(count) {
     atomic { certain >= count -> enter(); certain = certain - count }
-#ifdef BUG_RINGS_BEFORE_ROOM
-    ring();
+#ifdef BUG_NOTIFIES_BEFORE_ROOM
+    notify();
     claimed = claimed - count
 #else
     claimed = claimed - count;
-    ring()
+    notify()
 #endif
 }
 
@@ -55,9 +55,9 @@ active [THREADS] proctype thread() {
        :: store()
        :: remove(1)
        :: remove(2)
-       :: atomic { !sealed -> enter(); sealed = true }
+       :: atomic { !closed -> enter(); closed = true }
 #ifndef BUG_CLOSES_QUIETLY
-          rouse()
+          broadcast()
 #endif
        fi;
        atomic { go_outside() }

@@ -11,7 +11,7 @@
 
 byte items; /* a bit mask, in which an item's bit is also its time */
 byte bound = NEVER;
-bool sealed;
+bool closed;
 
 #ifdef DUE
 byte now;
@@ -20,15 +20,15 @@ byte until[4] = NEVER; /* when each thread's sleep ends by itself */
 #define IS_READY (BEST <= now)
 #define IN_TIME(t) (asleep & (1 << t) && (until[t] <= BEST || until[t] <= now))
 #define LOST_WAKE_UP \
-    sealed || items != 0 && !(IN_TIME(0) || IN_TIME(1) || IN_TIME(2) || IN_TIME(3))
+    closed || items != 0 && !(IN_TIME(0) || IN_TIME(1) || IN_TIME(2) || IN_TIME(3))
 #elif defined(WORK)
 /* Sets of threads. `undisturbed` is those for whom the activity word is still as they read it. */
-byte crew, working, undisturbed;
+byte team, working, undisturbed;
 #define IS_READY (items != 0)
-#define LOST_WAKE_UP items != 0 || (asleep & crew) != 0 && working == 0
+#define LOST_WAKE_UP items != 0 || (asleep & team) != 0 && working == 0
 #else
 #define IS_READY (items != 0)
-#define LOST_WAKE_UP sealed || items != 0
+#define LOST_WAKE_UP closed || items != 0
 #endif
 
 #ifdef BUG_PASSES_WITHOUT_PEEK
@@ -37,18 +37,18 @@ byte crew, working, undisturbed;
 #define LAST_LOOK bound = BEST
 #endif
 
-#include "bell.pml"
+#include "event_count.pml"
 
-/* Only an add that raises the bound rings. */
+/* Only an add that raises the bound notifies. */
 inline add(time) {
     atomic {
-        !sealed && !(items & time) -> enter(); items = items | time;
+        !closed && !(items & time) -> enter(); items = items | time;
         if
         :: time < bound -> bound = time
         :: else -> goto done
         fi
     }
-    ring()
+    notify()
 }
 
 /* The next best bound may be another stripe's, and stale. */
@@ -60,7 +60,7 @@ inline pop() {
 }
 
 #ifdef DUE
-/* lf_alarm_pause_until_due. */
+/* lf_waiters_pause_until_due. */
 inline pause_until_due() {
     deadline = bound;
     atomic {
@@ -84,7 +84,7 @@ inline pause_until_due() {
 }
 #endif
 
-/* wait_for_item. Its look reads the seal on both sides of the pop, which makes it one step. */
+/* wait_for_item. Its look reads the closed flag on both sides of the pop, which makes it one step. */
 inline wait_for_item() {
     do
     :: atomic { IS_READY -> enter(); pop(); break }
@@ -92,7 +92,7 @@ inline wait_for_item() {
            !IS_READY -> enter(); bound = BEST;
            if
            :: break /* CLOSED or TIMED_OUT */
-           :: !sealed
+           :: !closed
            fi
        }
 #ifdef DUE
@@ -116,7 +116,7 @@ inline set_inactive() { undisturbed = (working & ME -> 0 : undisturbed); working
 
 /* A sweep removes as a writer does, and leaves the bound. One that finds nothing has peeked. */
 inline take_batch() {
-    atomic { enter(); crew = crew | ME; set_active() }
+    atomic { enter(); team = team | ME; set_active() }
     if
     :: atomic { items != 0 -> items = items & ~BEST }
     :: atomic { items == 0 -> bound = NEVER }
@@ -149,10 +149,10 @@ inline await_batch() {
     pass_on(items != 0)
 }
 
-inline leave_crew() {
-    atomic { enter(); crew = crew & ~ME; set_inactive() }
-#ifndef BUG_LEAVES_CREW_QUIETLY
-    rouse()
+inline leave_team() {
+    atomic { enter(); team = team & ~ME; set_inactive() }
+#ifndef BUG_LEAVES_TEAM_QUIETLY
+    broadcast()
 #endif
 }
 #endif
@@ -168,7 +168,7 @@ active [THREADS] proctype thread() {
        :: atomic { items & 1 -> items = items & ~1; goto done }
        :: atomic { items & 2 -> items = items & ~2; goto done }
 #ifdef WORK
-       :: !(crew & ME) -> wait_for_item()
+       :: !(team & ME) -> wait_for_item()
        :: take_batch();
           if
           :: working & ME
@@ -176,17 +176,17 @@ active [THREADS] proctype thread() {
              await_batch();
              if
              :: working & ME
-             :: else -> leave_crew()
+             :: else -> leave_team()
              fi
           fi
-       :: crew & ME -> leave_crew()
+       :: team & ME -> leave_team()
 #else
        :: wait_for_item()
-       :: atomic { !sealed -> enter(); sealed = true }
-#ifdef BUG_CLOSE_RINGS_ONE
-          ring()
+       :: atomic { !closed -> enter(); closed = true }
+#ifdef BUG_CLOSE_NOTIFIES_ONE
+          notify()
 #else
-          rouse()
+          broadcast()
 #endif
 #endif
 #ifdef DUE

@@ -14,10 +14,10 @@ MUTANTS = [
              "held[level++] = node;"),
         Edit("calls/write.c", "return lf_change_set(",
              "extern _Thread_local bool lf_unlocks_early;"
-             "if (!lf_change_slot(queue, spot.heap, spot.slot, entry, traits))"
-             "    return lf_spot_unlock(spot, LOGFUNNEL_OK);"
+             "if (!lf_change_slot(queue, position.heap, position.slot, entry, traits))"
+             "    return lf_position_unlock(position, LOGFUNNEL_OK);"
              "lf_unlocks_early = true;"
-             "news->leads = lf_climb(queue, spot.address.stripe, spot.heap);"
+             "effects->leads = lf_climb(queue, position.address.stripe, position.heap);"
              "lf_unlocks_early = false;"
              "return true ? LOGFUNNEL_OK : lf_change_set("),
     ]),
@@ -39,14 +39,15 @@ MUTANTS = [
     swap("tie_order_wrong", "unit_tiny",
          "heaps/base_heap.c", "wins ? slot : winner", "wins ? winner : slot"),
     swap("slack_off_by_one", "stress_slack_tiny",
-         "calls/reach.h", "ceiling - reach.slack : 0", "ceiling - reach.slack - 1 : 0"),
+         "calls/slack_limit.h", "ceiling - tolerance.slack : 0",
+         "ceiling - tolerance.slack - 1 : 0"),
     swap("work_ignores_active_workers", "stress_work_tiny",
          "calls/work.c", "activity % ONE_ACTIVATION == 0 && ", ""),
     # This needs one worker to quit while two others wait, which the short run can miss.
     swap("work_ignores_new_activations", "stress_work_tiny_long_8",
-         "calls/work.c", " && atomic_load(&crew->activity) == activity", ""),
+         "calls/work.c", " && atomic_load(&team->activity) == activity", ""),
     swap("full_on_the_claimed_count", HISTORY,
-         "funnel/census.c", "!lf_census_is_full(census)", "false"),
+         "funnel/item_count.c", "!lf_item_count_is_full(items)", "false"),
     swap("no_ownership_check", HISTORY,
          "stripe/stripe.h", "!lf_base_heap_owns(heap, hash)", "false"),
     Mutant("directory_freed_at_once", HISTORY, preset="tsan", edits=[

@@ -117,13 +117,13 @@ Test(placement, a_push_avoids_an_id_that_is_in_the_queue)
     logfunnel_destroy(queue);
 }
 
-Test(placement, a_seat_gives_up_serial_numbers_that_others_are_about_to_reach)
+Test(placement, a_thread_gives_up_serial_numbers_that_others_are_about_to_reach)
 {
     logfunnel *queue = create();
     push(queue, 0);
     queue->serials += UINT32_MAX - ITEMS;
     uint64_t serials = queue->serials;
     push(queue, 0);
-    cr_assert_gt(lf_seats_mine(&queue->census.seats).seat->next_serial, serials);
+    cr_assert_gt(lf_thread_slots_mine(&queue->items.slots).slot->next_serial, serials);
     logfunnel_destroy(queue);
 }

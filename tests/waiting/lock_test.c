@@ -2,7 +2,7 @@
  * A call that finds a lock held sleeps, and the release wakes it. Its sleeps have a bound, which
  * would hide a lost wake-up. So a witness sleeps on the same lock with no bound.
  */
-#include "funnel/news.h"
+#include "funnel/effects.h"
 #include "sleeper.h"
 
 enum { ID = 7 };
@@ -110,7 +110,7 @@ static logfunnel_status settle(logfunnel *queue, uint64_t timeout_ns, logfunnel_
 {
     (void)timeout_ns;
     (void)item;
-    lf_news_settle(queue);
+    lf_effects_settle(queue);
     return LOGFUNNEL_OK;
 }
 

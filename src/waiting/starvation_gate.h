@@ -5,29 +5,29 @@
  *
  * The gate steers scheduling alone. Correctness rests on the locks.
  */
-#ifndef LF_GATE_H
-#define LF_GATE_H
+#ifndef LF_STARVATION_GATE_H
+#define LF_STARVATION_GATE_H
 
 #include "platform/lock.h"
-#include "waiting/bell.h"
+#include "waiting/event_count.h"
 
-typedef struct lf_gate {
+typedef struct lf_starvation_gate {
     atomic_uint starving;
     atomic_uint openings;
-    lf_bell opened;
-} lf_gate;
+    lf_event_count opened;
+} lf_starvation_gate;
 
-void lf_gate_shut(lf_gate *gate);
+void lf_starvation_gate_shut(lf_starvation_gate *gate);
 
-void lf_gate_open(lf_gate *gate);
+void lf_starvation_gate_open(lf_starvation_gate *gate);
 
-void lf_gate_wait(lf_gate *gate);
+void lf_starvation_gate_wait(lf_starvation_gate *gate);
 
 /* The caller holds no lock of this queue. */
-LF_INLINE void lf_gate_pass(lf_gate *gate)
+LF_INLINE void lf_starvation_gate_pass(lf_starvation_gate *gate)
 {
     if (LF_UNLIKELY(atomic_load_explicit(&gate->starving, memory_order_relaxed) != 0)) {
-        lf_gate_wait(gate);
+        lf_starvation_gate_wait(gate);
     }
 }
 

@@ -1,40 +1,40 @@
 /*
  * The runner-up of a tournament has lost to the winner, so it is among the rivals on the winner's
- * way up. A survey keeps a frontier of such rivals, and takes the best of them again and again.
+ * way up. A search keeps a frontier of such rivals, and takes the best of them again and again.
  *
  * The frontier holds keys, not nodes, and each key leads to its base heap as for any call. So no
  * lock is kept between steps, and calls that change the queue meanwhile can only make it miss some.
  */
-#include "calls/survey.h"
+#include "calls/best_k.h"
 
 #include <string.h>
 
 enum {
-    /* A survey of no more entries than this needs no memory but the stack. */
-    SMALL_SURVEY = 64,
+    /* A search of no more entries than this needs no memory but the stack. */
+    SMALL_K = 64,
     /* The height of a stripe's winner, and of an entry that has been read and hides nothing. */
     WHOLE_STRIPE = 64,
     READ_ALREADY = 65,
 };
 
 typedef struct lead {
-    lf_key key; /* at the survey's end */
+    lf_key key; /* at the search's end */
     uint64_t value;
     unsigned height; /* it won among 2^height base heaps, whose other items it still hides */
 } lead;
 
-typedef struct survey {
+typedef struct search {
     logfunnel *queue;
     lf_pick pick;
-    lf_basket *basket;
-    lf_key last; /* of the latest entry in the basket */
-    size_t size; /* a power of two, at least twice the basket's room: the length of both arrays */
+    lf_output *output;
+    lf_key last; /* of the latest entry in the output */
+    size_t size; /* a power of two, at least twice the output's room: the length of both arrays */
     size_t leads;
     lead *frontier; /* a binary heap */
-    size_t *seen;   /* a set of the basket's ids, each as its index plus one */
-} survey;
+    size_t *seen;   /* a set of the output's ids, each as its index plus one */
+} search;
 
-static lead take_lead(survey *self)
+static lead take_lead(search *self)
 {
     lead *heap = self->frontier;
     lead best = heap[0];
@@ -52,7 +52,7 @@ static lead take_lead(survey *self)
 }
 
 /* Each lead is worth an entry, so only the better half can matter. Sorted, it is still a heap. */
-static void halve_frontier(survey *self)
+static void halve_frontier(search *self)
 {
     size_t half = self->size / 2;
     while (self->leads > half) {
@@ -64,7 +64,7 @@ static void halve_frontier(survey *self)
     }
 }
 
-static void add_lead(survey *self, lead added)
+static void add_lead(search *self, lead added)
 {
     if (self->leads == self->size) {
         halve_frontier(self);
@@ -77,14 +77,14 @@ static void add_lead(survey *self, lead added)
     self->frontier[hole] = added;
 }
 
-static void add_winner(survey *self, lf_key key, unsigned height)
+static void add_winner(search *self, lf_key key, unsigned height)
 {
     if (!lf_key_equal(key, LF_KEY_FLOOR) && key.rank >= self->pick.least) {
         add_lead(self, (lead){.key = key, .height = height});
     }
 }
 
-static void add_items(survey *self, const lf_base_heap *heap)
+static void add_items(search *self, const lf_base_heap *heap)
 {
     lf_traits traits = self->queue->geometry.traits;
     for (uint32_t left = lf_base_heap_occupied(heap); left != 0; left &= left - 1) {
@@ -97,7 +97,7 @@ static void add_items(survey *self, const lf_base_heap *heap)
 }
 
 /* Adds the rivals that `heap` meets in its ancestor at `level`, as far as `height`. */
-static void add_rivals(survey *self, lf_stripe *stripe, lf_base_heap *heap, unsigned level,
+static void add_rivals(search *self, lf_stripe *stripe, lf_base_heap *heap, unsigned level,
                        unsigned height)
 {
     const lf_geometry *geometry = &self->queue->geometry;
@@ -117,12 +117,12 @@ static void add_rivals(survey *self, lf_stripe *stripe, lf_base_heap *heap, unsi
     lf_lock_release(&node->lock);
 }
 
-static void follow(survey *self, lead clue)
+static void follow(search *self, lead clue)
 {
     const lf_geometry *geometry = &self->queue->geometry;
     lf_address address = lf_funnel_address(
         self->queue, lf_key_id(lf_key_at_end(clue.key, self->pick.end, geometry->traits)));
-    lf_gate_pass(&self->queue->gate);
+    lf_starvation_gate_pass(&self->queue->gate);
     lf_base_heap *heap = lf_stripe_lock_owner(address.stripe, address.hash, geometry->traits);
     add_items(self, heap);
     for (unsigned level = 1;
@@ -132,21 +132,21 @@ static void follow(survey *self, lead clue)
     lf_lock_release(&heap->lock);
 }
 
-/* An id whose priority fell during the survey may be met again. */
-static void record(survey *self, logfunnel_entry entry)
+/* An id whose priority fell during the search may be met again. */
+static void record(search *self, logfunnel_entry entry)
 {
-    lf_basket *basket = self->basket;
+    lf_output *output = self->output;
     size_t slot = lf_hash(self->queue->seed, entry.id) & (self->size - 1);
     for (; self->seen[slot] != 0; slot = (slot + 1) & (self->size - 1)) {
-        if (basket->entries[self->seen[slot] - 1].id == entry.id) {
+        if (output->entries[self->seen[slot] - 1].id == entry.id) {
             return;
         }
     }
-    lf_basket_put(self->queue, basket, entry);
-    self->seen[slot] = basket->count;
+    lf_output_put(self->queue, output, entry);
+    self->seen[slot] = output->count;
 }
 
-static void start_at_stripes(survey *self)
+static void start_at_stripes(search *self)
 {
     logfunnel *queue = self->queue;
     /* The floor item hides among the empty leaves, so its base heap is always looked at. */
@@ -163,7 +163,7 @@ static void start_at_stripes(survey *self)
     }
 }
 
-static void run(survey *self, logfunnel_entry first, size_t wanted)
+static void run(search *self, logfunnel_entry first, size_t wanted)
 {
     lf_traits traits = self->queue->geometry.traits;
     lf_end end = self->pick.end;
@@ -171,7 +171,7 @@ static void run(survey *self, logfunnel_entry first, size_t wanted)
     self->last = lf_key_at_end(lf_funnel_key(self->queue, first, traits), end, traits);
     record(self, first);
     start_at_stripes(self);
-    while (self->leads != 0 && self->basket->count < wanted) {
+    while (self->leads != 0 && self->output->count < wanted) {
         lead best = take_lead(self);
         if (best.height != READ_ALREADY) {
             follow(self, best);
@@ -183,22 +183,22 @@ static void run(survey *self, logfunnel_entry first, size_t wanted)
     }
 }
 
-logfunnel_status lf_survey(logfunnel *queue, lf_pick pick, lf_basket *basket)
+logfunnel_status lf_best_k(logfunnel *queue, lf_pick pick, lf_output *output)
 {
     logfunnel_entry first;
     if (!lf_pop(queue, pick, &first)) {
         return LOGFUNNEL_EMPTY;
     }
-    if (basket->room == 1) {
-        lf_basket_put(queue, basket, first);
+    if (output->room == 1) {
+        lf_output_put(queue, output, first);
         return LOGFUNNEL_OK;
     }
-    size_t wanted = lf_min(basket->room, lf_max(lf_census_size(&queue->census), SMALL_SURVEY));
-    lead frontier[2 * SMALL_SURVEY];
-    size_t seen[2 * SMALL_SURVEY];
-    survey self = {
-        queue, pick, basket, .size = (size_t)2 * SMALL_SURVEY, .frontier = frontier, .seen = seen};
-    if (wanted <= SMALL_SURVEY) {
+    size_t wanted = lf_min(output->room, lf_max(lf_item_count_size(&queue->items), SMALL_K));
+    lead frontier[2 * SMALL_K];
+    size_t seen[2 * SMALL_K];
+    search self = {queue,       pick, output, .size = (size_t)2 * SMALL_K, .frontier = frontier,
+                   .seen = seen};
+    if (wanted <= SMALL_K) {
         run(&self, first, wanted);
         return LOGFUNNEL_OK;
     }

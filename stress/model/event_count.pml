@@ -1,7 +1,7 @@
 /*
- * waiting/bell.c, for waiting.pml and room.pml to include.
+ * waiting/event_count.c, for waiting.pml and room.pml to include.
  *
- * All that matters of a ticket is whether it is still current, so one bit a thread stands for it
+ * All that matters of an epoch is whether it is still current, so one bit a thread stands for it
  * and calls may go on without end. That leaves out only a wrap of the 32 bits.
  *
  * A wake-up is lost if every thread is at rest, asleep or outside the library, and one of the
@@ -11,11 +11,11 @@
 #define ME (1 << _pid)
 #define EVERYONE ((1 << THREADS) - 1)
 
-bool asked;   /* the ticket's lowest bit */
+bool armed;   /* the epoch's lowest bit */
 byte waiters;
 byte sleepers;
 /* Sets of threads, as bit masks. */
-byte current; /* their ticket is the bell's */
+byte current; /* their epoch is the event count's */
 byte asleep;  /* in the kernel */
 byte outside = EVERYONE;
 
@@ -30,7 +30,7 @@ inline enter() { outside = outside & ~ME }
 
 inline go_outside() { outside = outside | ME; check_rest() }
 
-inline take_ticket() { asked = true; current = current | ME }
+inline take_epoch() { armed = true; current = current | ME }
 
 /* The kernel may choose any sleeper. */
 inline wake_one() {
@@ -43,11 +43,11 @@ inline wake_one() {
     fi
 }
 
-/* lf_bell_ring, for one. */
-inline ring() {
+/* lf_event_count_notify, for one. */
+inline notify() {
     if
-    :: !asked
-    :: atomic { asked -> asked = false; current = 0 }
+    :: !armed
+    :: atomic { armed -> armed = false; current = 0 }
        if
        :: sleepers == 0
        :: sleepers != 0; atomic { wake_one() }
@@ -55,8 +55,8 @@ inline ring() {
     fi
 }
 
-inline rouse() {
-#ifndef BUG_ROUSE_KEEPS_TICKET
+inline broadcast() {
+#ifndef BUG_BROADCAST_KEEPS_EPOCH
     current = 0;
 #endif
     if
@@ -70,32 +70,32 @@ inline futex_wait() {
     atomic { asleep = asleep & ~ME; current = current & ~ME }
 }
 
-/* lf_wait_pause. Listening is left out: it ends as a sleep does that finds the ticket changed. */
+/* lf_wait_pause. Listening is left out: it ends as a sleep does that finds the epoch changed. */
 inline pause() {
     if
     :: atomic { !signed_up -> signed_up = true; waiters++ }
     :: atomic { signed_up -> sleepers++ }
-#ifdef BUG_TICKET_AFTER_LOOK
-       atomic { take_ticket() }
+#ifdef BUG_EPOCH_AFTER_LOOK
+       atomic { take_epoch() }
 #endif
        futex_wait();
        sleepers--
     fi;
-    atomic { take_ticket() }
+    atomic { take_epoch() }
 }
 
-/* lf_wait_end, and a ring if something `remains`. LAST_LOOK is what that look changes. */
+/* lf_wait_end, and a notification if something `remains`. LAST_LOOK is what that look changes. */
 inline pass_on(remains) {
     if
     :: !signed_up
     :: atomic { signed_up && waiters == 1 -> signed_up = false; waiters--; current = current & ~ME }
     :: atomic { signed_up && waiters > 1 -> signed_up = false; waiters--; current = current & ~ME }
 #ifndef BUG_NO_PASS_ON
-       asked = true;
+       armed = true;
        if
        :: atomic { !(remains) -> LAST_LOOK }
        :: atomic { remains -> LAST_LOOK }
-          ring()
+          notify()
        fi
 #endif
     fi

@@ -1,16 +1,16 @@
 /*
  * A thread goes round a circuit of stripes, and takes the winner of each if that is within reach.
  * It descends as an exact pop does, but from the stripe, so it ends with the locks that a removal
- * by id would hold. relaxed.c says why the slack is a hard bound.
+ * by id would hold. relaxed_batch.c says why the slack is a hard bound.
  *
  * The circuit starts as the thread's share of the stripes. It widens when the items are elsewhere,
  * and narrows when it runs into another thread, so it suits however many threads really pop.
  */
-#include "calls/skim.h"
+#include "calls/relaxed_pop.h"
 
 #include "calls/pop.h"
 #include "funnel/change.h"
-#include "funnel/lookahead.h"
+#include "funnel/prefetch.h"
 
 enum {
     /* Beyond this many stripes, an exact pop finds an item sooner. */
@@ -20,7 +20,7 @@ enum {
     PATIENCE_PAUSES = 8,
 };
 
-/* A copy of the seat's. Guests may overwrite each other's, which does no harm. */
+/* A copy of the thread slot's. Guests may overwrite each other's, which does no harm. */
 typedef struct circuit {
     unsigned first;
     unsigned last; /* as an offset from the first, like `next` */
@@ -60,13 +60,14 @@ static void lower_bounds(logfunnel *queue, circuit round)
     lf_lock_release(&queue->top.lock);
 }
 
-/* Locks the route to the winner of a locked stripe if its rank is `horizon` or more, or unlocks. */
-LF_INLINE bool descend(logfunnel *queue, lf_stripe *stripe, uint64_t horizon, lf_route *way,
+/* Locks the route to the winner of a locked stripe if its rank is `slack_limit` or more, or
+ * unlocks. */
+LF_INLINE bool descend(logfunnel *queue, lf_stripe *stripe, uint64_t slack_limit, lf_route *way,
                        lf_traits traits)
 {
     lf_key winner = lf_metaheap_winner(&stripe->metaheap, LF_BEST, traits);
     /* The floor may be no item, or another stripe's. The exact pop sees to it. */
-    if (winner.rank < horizon || lf_key_equal(winner, LF_KEY_FLOOR)) {
+    if (winner.rank < slack_limit || lf_key_equal(winner, LF_KEY_FLOOR)) {
         lf_lock_release(&stripe->metaheap.lock);
         return false;
     }
@@ -75,34 +76,34 @@ LF_INLINE bool descend(logfunnel *queue, lf_stripe *stripe, uint64_t horizon, lf
 }
 
 /* Takes the route's item and unlocks it. Returns how far the stripe now lies below its bound. */
-LF_INLINE uint64_t take_winner(logfunnel *queue, lf_seat *seat, lf_route way,
+LF_INLINE uint64_t take_winner(logfunnel *queue, lf_thread_slot *slot, lf_route way,
                                logfunnel_entry *entry, lf_traits traits)
 {
     *entry = lf_funnel_entry(queue, way.heap, way.heap->best_slot, traits);
-    lf_census_leaving(&queue->census, 1);
+    lf_item_count_leaving(&queue->items, 1);
     lf_base_heap_remove(way.heap, way.heap->best_slot, traits);
     lf_route_replay_stripe(queue, way, traits);
     lf_address next = {.stripe = way.stripe};
-    bool looks_ahead = lf_lookahead_start(queue, way.stripe, &next.hash, traits);
+    bool looks_ahead = lf_prefetch_start(queue, way.stripe, &next.hash, traits);
     uint64_t lag = way.stripe->bounds[LF_BEST].rank - way.stripe->metaheap.children.winner.rank;
     lf_route_unlock_metaheaps(queue, way, 1, traits);
 
-    lf_news news = {0};
-    lf_change_note_vacancy(seat, way.stripe, way.heap);
-    lf_change_finish_removal(queue, way.stripe, way.heap, 1, &news);
-    lf_news_tell(queue, &news);
+    lf_effects effects = {0};
+    lf_change_note_vacancy(slot, way.stripe, way.heap);
+    lf_change_finish_removal(queue, way.stripe, way.heap, 1, &effects);
+    lf_effects_run(queue, &effects);
     if (looks_ahead && lf_rcu_enter()) {
-        lf_lookahead_advance(queue, &seat->trail, next, traits);
+        lf_prefetch_advance(queue, &slot->prefetch, next, traits);
         lf_rcu_leave();
     }
     return lag;
 }
 
-LF_INLINE bool go_round(logfunnel *queue, lf_seat *seat, lf_reach reach, logfunnel_entry *entry,
-                        lf_traits traits)
+LF_INLINE bool go_round(logfunnel *queue, lf_thread_slot *slot, lf_tolerance tolerance,
+                        logfunnel_entry *entry, lf_traits traits)
 {
-    circuit round = {seat->home, load(&seat->circuit_last), load(&seat->circuit_next)};
-    uint64_t horizon = lf_reach_horizon(queue, reach);
+    circuit round = {slot->home, load(&slot->circuit_last), load(&slot->circuit_next)};
+    uint64_t slack_limit = lf_slack_limit(queue, tolerance);
     for (unsigned visits = 0; visits <= lf_min(round.last, MOST_VISITS - 1); visits++) {
         lf_stripe *stripe = next_stripe(queue, &round);
         lf_route way;
@@ -111,11 +112,11 @@ LF_INLINE bool go_round(logfunnel *queue, lf_seat *seat, lf_reach reach, logfunn
             continue;
         }
         if (LF_UNLIKELY(!lf_lock_try(&stripe->metaheap.lock))) {
-            round.last = (unsigned)lf_max(round.last / 2, queue->census.seats.home_stripes - 1);
-            store(&seat->circuit_last, round.last);
-        } else if (descend(queue, stripe, horizon, &way, traits)) {
-            store(&seat->circuit_next, round.next);
-            if (take_winner(queue, seat, way, entry, traits) > reach.slack / 2) {
+            round.last = (unsigned)lf_max(round.last / 2, queue->items.slots.home_stripes - 1);
+            store(&slot->circuit_last, round.last);
+        } else if (descend(queue, stripe, slack_limit, &way, traits)) {
+            store(&slot->circuit_next, round.next);
+            if (take_winner(queue, slot, way, entry, traits) > tolerance.slack / 2) {
                 lower_bounds(queue, round);
             }
             return true;
@@ -124,10 +125,10 @@ LF_INLINE bool go_round(logfunnel *queue, lf_seat *seat, lf_reach reach, logfunn
     return false;
 }
 
-static bool go_round_generally(logfunnel *queue, lf_seat *seat, lf_reach reach,
+static bool go_round_generally(logfunnel *queue, lf_thread_slot *slot, lf_tolerance tolerance,
                                logfunnel_entry *entry)
 {
-    return go_round(queue, seat, reach, entry, queue->geometry.traits);
+    return go_round(queue, slot, tolerance, entry, queue->geometry.traits);
 }
 
 /* Taking another thread's item drags its cache lines here and back, which costs more than this. */
@@ -140,23 +141,25 @@ static bool ceiling_moves_soon(const logfunnel *queue)
     return lf_top_ceiling(&queue->top) != ceiling;
 }
 
-static bool look_further(logfunnel *queue, lf_seat *seat, lf_reach reach, logfunnel_entry *entry)
+static bool look_further(logfunnel *queue, lf_thread_slot *slot, lf_tolerance tolerance,
+                         logfunnel_entry *entry)
 {
-    unsigned last = load(&seat->circuit_last);
+    unsigned last = load(&slot->circuit_last);
     if (last + 1 < queue->geometry.stripes) {
-        if (ceiling_moves_soon(queue) && go_round_generally(queue, seat, reach, entry)) {
+        if (ceiling_moves_soon(queue) && go_round_generally(queue, slot, tolerance, entry)) {
             return true;
         }
-        store(&seat->circuit_last, (unsigned)lf_min(2 * last + 1, queue->geometry.stripes - 1));
+        store(&slot->circuit_last, (unsigned)lf_min(2 * last + 1, queue->geometry.stripes - 1));
     }
-    return lf_pop(queue, (lf_pick){.least = reach.least}, entry);
+    return lf_pop(queue, (lf_pick){.least = tolerance.least}, entry);
 }
 
-bool lf_skim(logfunnel *queue, lf_reach reach, logfunnel_entry *entry)
+bool lf_relaxed_pop(logfunnel *queue, lf_tolerance tolerance, logfunnel_entry *entry)
 {
-    lf_seat *seat = lf_seats_mine(&queue->census.seats).seat;
-    lf_gate_pass(&queue->gate);
-    bool found = queue->geometry.traits == LF_PLAIN ? go_round(queue, seat, reach, entry, LF_PLAIN)
-                                                    : go_round_generally(queue, seat, reach, entry);
-    return found || look_further(queue, seat, reach, entry);
+    lf_thread_slot *slot = lf_thread_slots_mine(&queue->items.slots).slot;
+    lf_starvation_gate_pass(&queue->gate);
+    bool found = queue->geometry.traits == LF_PLAIN
+                     ? go_round(queue, slot, tolerance, entry, LF_PLAIN)
+                     : go_round_generally(queue, slot, tolerance, entry);
+    return found || look_further(queue, slot, tolerance, entry);
 }

@@ -1,28 +1,28 @@
 /* A descriptor that tells an event loop about the queue. It is opened when first asked for. */
-#ifndef LF_BEACON_H
-#define LF_BEACON_H
+#ifndef LF_POLL_FD_H
+#define LF_POLL_FD_H
 
 #include "platform/descriptor.h"
 #include "platform/lock.h"
 
-typedef struct lf_beacon {
+typedef struct lf_poll_fd {
     atomic_int fd; /* negative until it is open; sequentially consistent, to order with a close */
     lf_lock lock;  /* guards the rest */
     lf_descriptor_kind kind;
     unsigned generation;
     uint64_t armed_for;
-} lf_beacon;
+} lf_poll_fd;
 
-void lf_beacon_init(lf_beacon *beacon, lf_descriptor_kind kind);
+void lf_poll_fd_init(lf_poll_fd *poll_fd, lf_descriptor_kind kind);
 
-void lf_beacon_destroy(lf_beacon *beacon);
+void lf_poll_fd_destroy(lf_poll_fd *poll_fd);
 
 /* The descriptor, or a negative number if this process can have none of its own. */
-int lf_beacon_open(lf_beacon *beacon);
+int lf_poll_fd_open(lf_poll_fd *poll_fd);
 
-static inline bool lf_beacon_is_open(const lf_beacon *beacon)
+static inline bool lf_poll_fd_is_open(const lf_poll_fd *poll_fd)
 {
-    return atomic_load(&beacon->fd) >= 0;
+    return atomic_load(&poll_fd->fd) >= 0;
 }
 
 /*
@@ -30,6 +30,6 @@ static inline bool lf_beacon_is_open(const lf_beacon *beacon)
  * a descriptor that has fired must stay readable. Hold the lock from before the deadline is read,
  * so that whoever arms last has the latest news.
  */
-void lf_beacon_arm(lf_beacon *beacon, uint64_t deadline, bool resets);
+void lf_poll_fd_arm(lf_poll_fd *poll_fd, uint64_t deadline, bool resets);
 
 #endif
