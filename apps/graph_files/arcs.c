@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "common/number.h"
-#include "graph_files/cells.h"
+#include "graph_files/values.h"
 
 bool arcs_begin(const arc_reader *reader, uint64_t vertices, uint64_t arcs)
 {
@@ -49,4 +49,11 @@ bool arcs_send(const arc_reader *reader, uint32_t tail, uint32_t head, double we
         refusal = sink->add(sink->context, head, tail, weight);
     }
     return refusal == NULL || lines_error(reader->lines, "%s", refusal);
+}
+
+bool arcs_check_count(line_reader *lines, uint64_t count, uint64_t declared, const char *things)
+{
+    return count >= declared ||
+           lines_error(lines, "the file is truncated: it ends after %" PRIu64 " of %" PRIu64 " %s",
+                       count, declared, things);
 }

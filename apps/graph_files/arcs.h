@@ -21,4 +21,7 @@ bool arcs_parse_weight(const arc_reader *reader, const char *text, double *weigh
 bool arcs_send(const arc_reader *reader, uint32_t tail, uint32_t head, double weight,
                bool both_ways);
 
+/* Refuses a file that has ended after fewer `things` than it declared. */
+bool arcs_check_count(line_reader *lines, uint64_t count, uint64_t declared, const char *things);
+
 #endif

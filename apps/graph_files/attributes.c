@@ -2,13 +2,8 @@
 
 #include "common/text.h"
 
-typedef struct attribute {
-    char key[HEADING_BYTES];
-    char value[HEADING_BYTES];
-} attribute;
-
 /* Gives the last quote of the string that opens at `text`, or NULL. */
-static const char *string_find_end(const char *text)
+static char *string_find_end(char *text)
 {
     char quote = *text++;
     for (; *text != quote; text++) {
@@ -21,7 +16,7 @@ static const char *string_find_end(const char *text)
 }
 
 /* Gives the ':', ',' or '}' that ends the literal at `text`, or NULL. */
-static const char *literal_find_end(const char *text)
+static char *literal_find_end(char *text)
 {
     for (size_t depth = 0;; text++) {
         text += strcspn(text, "'\"([{)]}:,");
@@ -39,19 +34,12 @@ static const char *literal_find_end(const char *text)
     }
 }
 
-/* Copies a literal without its quotes, and without a wrapping such as "np.float64(...)". */
-static const char *literal_copy(const char *text, char copy[HEADING_BYTES])
+/* Strips blanks, quotes, and a wrapping such as "np.float64(...)". */
+static char *literal_unwrap(char *text)
 {
-    text += strspn(text, TEXT_BLANKS);
-    const char *after = literal_find_end(text);
-    if (after == NULL) {
-        return NULL;
-    }
-    const char *end = after;
-    while (end > text && end[-1] == ' ') {
-        end--;
-    }
-    const char *bracket = memchr(text, '(', (size_t)(end - text));
+    text = text_trim(text);
+    char *end = text + strlen(text);
+    char *bracket = strchr(text, '(');
     if (bracket != NULL && end[-1] == ')' &&
         (text_starts_with(text, "np.") || text_starts_with(text, "Decimal("))) {
         text = bracket + 1;
@@ -61,52 +49,64 @@ static const char *literal_copy(const char *text, char copy[HEADING_BYTES])
         text++;
         end--;
     }
-    if (end - text >= HEADING_BYTES) { /* a cut number must not pass for a whole one */
-        memcpy(mempcpy(copy, text, HEADING_BYTES - sizeof "..."), "...", sizeof "...");
-    } else {
-        *(char *)mempcpy(copy, text, (size_t)(end - text)) = '\0';
+    *end = '\0';
+    return text;
+}
+
+/* Cuts off the literal at `*text`, and moves past the mark that ends it. Gives that mark, or 0. */
+static char literal_take(char **text, char **literal)
+{
+    char *end = literal_find_end(*text);
+    if (end == NULL) {
+        return '\0';
     }
-    return after;
+    char mark = *end;
+    *end = '\0';
+    *literal = literal_unwrap(*text);
+    *text = end + 1;
+    return mark;
 }
 
-/* Reads the pair after the '{' or ',' at `text`. Gives the ',' or '}' after it, or NULL. */
-static const char *attribute_read(attribute *pair, const char *text)
+static void row_put(table_row *row, table_columns *columns, const char *key, char *value,
+                    bool add_key)
 {
-    text = literal_copy(text + 1, pair->key);
-    text = text != NULL && *text == ':' ? literal_copy(text + 1, pair->value) : NULL;
-    return text != NULL && *text != ':' ? text : NULL;
-}
-
-void attributes_sample(table_columns *columns, const char *dictionary)
-{
-    attribute pair;
-    for (const char *text = dictionary;
-         (*text == '{' || *text == ',') && (text = attribute_read(&pair, text)) != NULL;) {
-        size_t column = ENDS;
-        while (column < columns->count && strcmp(columns->each[column].name, pair.key) != 0) {
-            column++;
-        }
-        if (column < ROW_KEPT_CELLS) {
-            columns->count += column == columns->count;
-            column_name(&columns->each[column], pair.key);
-            column_sample(&columns->each[column], pair.value);
-        }
+    table_column named;
+    column_name(&named, key);
+    size_t column = ENDS;
+    while (column < columns->count && strcmp(columns->each[column].name, named.name) != 0) {
+        column++;
+    }
+    if (add_key && column == columns->count && column < ROW_KEPT_CELLS) {
+        column_name(&columns->each[column], key);
+        row->count = ++columns->count;
+    }
+    if (column < columns->count) {
+        row->cells[column] = value;
     }
 }
 
-bool attributes_find(const char *dictionary, const char *key, char value[HEADING_BYTES])
+bool attributes_spread(table_row *row, table_columns *columns, bool add_keys)
 {
-    *value = '\0';
-    if (*dictionary != '{') {
+    if (*row_cell(row, ENDS) != '{') {
+        row->count = row->count < ENDS ? row->count : ENDS;
         return false;
     }
-    const char *text = dictionary[1] == '}' ? dictionary + 1 : dictionary;
-    while (text != NULL && *text != '}') {
-        attribute pair;
-        text = attribute_read(&pair, text);
-        if (text != NULL && strcmp(pair.key, key) == 0) {
-            memcpy(value, pair.value, strlen(pair.value) + 1);
-        }
+    char *text = row->cells[ENDS] + 1;
+    row->count = columns->count;
+    for (size_t column = ENDS; column < row->count; column++) {
+        row->cells[column] = text + strlen(text);
     }
-    return text != NULL && text[1] == '\0';
+    if (*text == '}') {
+        return text[1] == '\0';
+    }
+    char mark = ',';
+    while (mark == ',') {
+        char *key = NULL;
+        char *value = NULL;
+        if (literal_take(&text, &key) != ':' || (mark = literal_take(&text, &value)) == '\0') {
+            return false;
+        }
+        row_put(row, columns, key, value, add_keys);
+    }
+    return mark == '}' && *text == '\0';
 }

@@ -4,10 +4,10 @@
 
 #include "graph_files/columns.h"
 
-/* Adds the keys of `dictionary` to `columns`, and samples its values. */
-void attributes_sample(table_columns *columns, const char *dictionary);
-
-/* Copies the value of `key`, which is empty if there is none. False if it is no dictionary. */
-bool attributes_find(const char *dictionary, const char *key, char value[HEADING_BYTES]);
+/*
+ * Replaces the row's dictionary with a cell for each column, which is empty where a key is missing.
+ * With `add_keys`, a new key becomes a column. False if it is no dictionary.
+ */
+bool attributes_spread(table_row *row, table_columns *columns, bool add_keys);
 
 #endif

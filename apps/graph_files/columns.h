@@ -1,10 +1,9 @@
-/* Gives the columns of a table their meaning, by their names, their first values and the options.
- */
+/* The columns of a table: their names, and what their first cells hold. */
 #ifndef GRAPH_FILES_COLUMNS_H
 #define GRAPH_FILES_COLUMNS_H
 
-#include "graph_files/arcs.h"
 #include "graph_files/headings.h"
+#include "graph_files/labels.h"
 
 typedef struct table_column {
     char name[HEADING_BYTES];
@@ -29,25 +28,11 @@ typedef struct table_columns {
     table_column each[ROW_KEPT_CELLS];
 } table_columns;
 
-/* Each is a column from 0, or NO_COLUMN. */
-typedef struct column_roles {
-    size_t ends[ENDS];
-    size_t weight;
-    size_t cost; /* pgRouting's pair: where one is negative, that arc is missing */
-    size_t reverse_cost;
-    size_t way_weights[2]; /* forward and back, for rows with a direction: time_ab and time_ba */
-    bool weight_guessed;   /* nothing in its name says that it is one */
-} column_roles;
-
 void column_name(table_column *column, const char *name);
 void column_sample(table_column *column, const char *cell);
 
 /* Finds the column that an option gives by name or number, or gives NO_COLUMN. */
 size_t columns_find(const table_columns *columns, const char *wanted);
-
-/* Reports what it cannot decide. `scratch` is overwritten. */
-bool columns_choose(column_roles *roles, const table_columns *columns, const arc_reader *reader,
-                    table_row *scratch);
 
 /* Writes how messages and the report call a column. */
 void columns_describe(const table_columns *columns, size_t column, char text[HEADING_BYTES]);

@@ -1,4 +1,4 @@
-#include "graph_files/dimacs.h"
+#include "graph_files/formats.h"
 
 #include <inttypes.h>
 
@@ -93,12 +93,7 @@ static bool dimacs_check_complete(dimacs_parser *parser)
     if (parser->vertices == 0) {
         return lines_error(parser->lines, "the file ends without a line " PROBLEM_LINE);
     }
-    if (parser->arcs_read < parser->arcs_declared) {
-        return lines_error(parser->lines,
-                           "the file is truncated: it ends after %" PRIu64 " of %" PRIu64 " arcs",
-                           parser->arcs_read, parser->arcs_declared);
-    }
-    return true;
+    return arcs_check_count(parser->lines, parser->arcs_read, parser->arcs_declared, "arcs");
 }
 
 bool dimacs_read(const arc_reader *reader)

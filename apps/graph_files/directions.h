@@ -2,7 +2,7 @@
 #ifndef GRAPH_FILES_DIRECTIONS_H
 #define GRAPH_FILES_DIRECTIONS_H
 
-#include "graph_files/columns.h"
+#include "graph_files/roles.h"
 
 typedef enum {
     WAY_FORWARD,

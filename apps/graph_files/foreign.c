@@ -1,4 +1,4 @@
-#include "graph_files/foreign.h"
+#include "graph_files/formats.h"
 
 #include <regex.h>
 #include <stdio.h>
@@ -30,6 +30,19 @@ static const struct {
     const char *name;
     const char *advice;
 } FORMATS[] = {
+    {"^PK\3\4", "xl/workbook", "an Excel spreadsheet", "save the sheet as CSV"},
+    {"^PK\3\4", "opendocument.spreadsheet", "an OpenDocument spreadsheet", "save the sheet as CSV"},
+    {"^\xD0\xCF\x11\xE0", NULL, "an Excel spreadsheet", "save the sheet as CSV"},
+    {"^PK\3\4", NULL, "a zip archive", UNPACK},
+    {"^BZh", "1AY&SY", "a bzip2 file", UNPACK},
+    {"^\3757zXZ", NULL, "an xz file", UNPACK},
+    {"^\x28\xB5\x2F\xFD", NULL, "a zstd file", UNPACK},
+    {"^7z\xBC\xAF", NULL, "a 7z archive", UNPACK},
+    {"^PAR1\x15", NULL, "a Parquet file", AS_CSV},
+    {"^SQLite format 3", NULL, "an SQLite database or a GeoPackage", AS_CSV},
+    {"^MATLAB ", "MAT-file", "a MATLAB file", AS_CSV},
+    {"^\x93NUMPY", NULL, "a NumPy file", AS_CSV},
+    {"^\x89HDF", NULL, "an HDF5 file", AS_CSV},
     {"^[*](vertices|network)[ \t]", "\n*matrix", "a Pajek file", NETWORKX("nx.read_pajek(FILE)")},
     {"^[*](vertices|network)[ \t]", NULL, "a Pajek file", PAJEK_TO_EDGES},
     {"^<([?]xml|!|graphml)", "<graphml", "a GraphML file", NETWORKX("nx.read_graphml(FILE)")},
@@ -58,28 +71,6 @@ static const struct {
     {"^version [^\n]*git-lfs", NULL, "a Git LFS pointer", "fetch the file with git lfs pull"},
 };
 
-/* Likewise for the files that are no text, by their first bytes. */
-static const struct {
-    const char *magic;
-    const char *holds;
-    const char *name;
-    const char *advice;
-} BINARIES[] = {
-    {"PK\3\4", "xl/workbook", "an Excel spreadsheet", "save the sheet as CSV"},
-    {"PK\3\4", "opendocument.spreadsheet", "an OpenDocument spreadsheet", "save the sheet as CSV"},
-    {"\xD0\xCF\x11\xE0", "", "an Excel spreadsheet", "save the sheet as CSV"},
-    {"PK\3\4", "", "a zip archive", UNPACK},
-    {"BZh", "1AY&SY", "a bzip2 file", UNPACK},
-    {"\3757zXZ", "", "an xz file", UNPACK},
-    {"\x28\xB5\x2F\xFD", "", "a zstd file", UNPACK},
-    {"7z\xBC\xAF", "", "a 7z archive", UNPACK},
-    {"PAR1\x15", "", "a Parquet file", AS_CSV},
-    {"SQLite format 3", "", "an SQLite database or a GeoPackage", AS_CSV},
-    {"MATLAB ", "MAT-file", "a MATLAB file", AS_CSV},
-    {"\x93NUMPY", "", "a NumPy file", AS_CSV},
-    {"\x89HDF", "", "an HDF5 file", AS_CSV},
-};
-
 static const char *skip_comments(const char *text)
 {
     for (;;) {
@@ -106,6 +97,13 @@ static bool matches(const char *text, const char *pattern)
     return found;
 }
 
+/* Text may be in any case. A binary file must be searched beyond its NULs. */
+static bool holds(const char *text, const char *end, const char *wanted)
+{
+    return wanted == NULL || strcasestr(text, wanted) != NULL ||
+           memmem(text, (size_t)(end - text), wanted, strlen(wanted)) != NULL;
+}
+
 /* With one section of pairs and none of vertices, a Pajek file is an edge list below titles. */
 static bool is_bare_pajek(const char *text, const char *opening, const graph_file *file)
 {
@@ -124,12 +122,6 @@ bool foreign_check(line_reader *lines, const graph_file *file)
 {
     const char *bytes = lines_preview(lines);
     size_t size = lines->end;
-    for (size_t i = 0; i < sizeof BINARIES / sizeof *BINARIES; i++) {
-        if (text_starts_with(bytes, BINARIES[i].magic) &&
-            memmem(bytes, size, BINARIES[i].holds, strlen(BINARIES[i].holds)) != NULL) {
-            return refuse(lines, BINARIES[i].name, BINARIES[i].advice);
-        }
-    }
     if (size > TAR_MAGIC_AT && strlen(bytes) < TAR_MAGIC_AT &&
         text_starts_with(bytes + TAR_MAGIC_AT, "ustar")) {
         return refuse(lines, "a tar archive", UNPACK);
@@ -138,8 +130,7 @@ bool foreign_check(line_reader *lines, const graph_file *file)
     char opening[OPENING_BYTES];
     *(char *)mempcpy(opening, text, strnlen(text, sizeof opening - 1)) = '\0';
     for (size_t i = 0; i < sizeof FORMATS / sizeof *FORMATS; i++) {
-        if (matches(opening, FORMATS[i].opening) &&
-            (FORMATS[i].holds == NULL || strcasestr(text, FORMATS[i].holds) != NULL)) {
+        if (matches(opening, FORMATS[i].opening) && holds(text, bytes + size, FORMATS[i].holds)) {
             return is_bare_pajek(text, opening, file) ||
                    refuse(lines, FORMATS[i].name, FORMATS[i].advice);
         }

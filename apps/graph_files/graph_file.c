@@ -4,12 +4,7 @@
 
 #include "common/error.h"
 #include "common/text.h"
-#include "graph_files/dimacs.h"
-#include "graph_files/edges.h"
-#include "graph_files/foreign.h"
-#include "graph_files/matrix_market.h"
-#include "graph_files/metis.h"
-#include "graph_files/tntp.h"
+#include "graph_files/formats.h"
 
 static bool name_has_extension(const char *name, const char *extension)
 {

@@ -80,10 +80,11 @@ static void header_apply(table_columns *columns, const table_row *names, size_t 
     }
 }
 
-bool header_take(arc_table *table, const cell_rules *rules, const header_offer *offer,
-                 table_row *names)
+bool header_take(arc_table *table, row_sample *sample, const header_offer *offer)
 {
     table_columns *columns = &table->columns;
+    const cell_rules *rules = &sample->rules;
+    table_row *names = &sample->other;
     const graph_file *file = table->reader->file;
     char separator = names_cut_to_fit(names, offer, rules->separator, columns->count);
     bool prose = offer->comment || separator == ' ' || separator != rules->separator;

@@ -2,6 +2,7 @@
 #ifndef GRAPH_FILES_HEADER_H
 #define GRAPH_FILES_HEADER_H
 
+#include "graph_files/sample.h"
 #include "graph_files/table.h"
 
 typedef struct header_offer {
@@ -20,7 +21,6 @@ bool header_holds_wanted(const table_row *names, const graph_file *file);
  * Names the table's columns and marks them `headed`, if the line is their header. Their count must
  * be that of the first arc. Reports a header that does not fit the arcs.
  */
-bool header_take(arc_table *table, const cell_rules *rules, const header_offer *offer,
-                 table_row *names);
+bool header_take(arc_table *table, row_sample *sample, const header_offer *offer);
 
 #endif

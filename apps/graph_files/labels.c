@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "common/number.h"
-#include "graph_files/cells.h"
+#include "graph_files/values.h"
 
 static const char *labels_name(const graph_labels *labels, uint32_t vertex)
 {

@@ -1,4 +1,4 @@
-#include "graph_files/matrix_market.h"
+#include "graph_files/formats.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -136,10 +136,5 @@ bool matrix_market_read(const arc_reader *reader)
             return false;
         }
     }
-    if (!lines->failed && count < parser.entries) {
-        return lines_error(
-            lines, "the file is truncated: it ends after %" PRIu64 " of %" PRIu64 " entries", count,
-            parser.entries);
-    }
-    return !lines->failed;
+    return !lines->failed && arcs_check_count(lines, count, parser.entries, "entries");
 }

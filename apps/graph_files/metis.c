@@ -1,4 +1,4 @@
-#include "graph_files/metis.h"
+#include "graph_files/formats.h"
 
 #include <stdlib.h>
 

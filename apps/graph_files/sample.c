@@ -17,9 +17,25 @@ enum {
     SCORE_NUMBERED_ENDS = 16 * SAMPLE_ROWS
 };
 
-static void sample_collect(row_sample *sample, const char *text, uint64_t line,
-                           const cell_rules *rules, table_row *scratch)
+static const table_row *sample_cut_into(row_sample *sample, size_t index, table_row *row)
 {
+    cells_cut(row, index < sample->count ? sample->rows[index].text : "", &sample->rules);
+    return row;
+}
+
+const table_row *sample_cut(row_sample *sample, size_t index)
+{
+    return sample_cut_into(sample, index, &sample->row);
+}
+
+const table_row *sample_cut_other(row_sample *sample, size_t index)
+{
+    return sample_cut_into(sample, index, &sample->other);
+}
+
+static void sample_collect(row_sample *sample, const char *text, uint64_t line, char separator)
+{
+    sample->rules = (cell_rules){separator, ENDS, true};
     sample_row next = {0};
     size_t with_digits = 0;
     sample->count = 0;
@@ -31,10 +47,11 @@ static void sample_collect(row_sample *sample, const char *text, uint64_t line,
             sample->whole = *text == '\0';
             return;
         }
-        const char *comment = cells_find_comment(text, rules);
+        const char *comment = cells_find_comment(text, &sample->rules);
         if (comment == NULL) {
-            if (cells_cut(scratch, text, rules) == CUT_DONE && *scratch->end == '\n') {
-                end = scratch->end;
+            if (cells_cut(&sample->row, text, &sample->rules) == CUT_DONE &&
+                *sample->row.end == '\n') {
+                end = sample->row.end;
             }
             next.text = text;
             next.line = line;
@@ -83,24 +100,24 @@ static uint64_t guess_score_row(table_guess *guess, const table_row *row, size_t
     return score;
 }
 
-static uint64_t sample_score(const row_sample *sample, char separator, table_row *scratch)
+static uint64_t sample_score(row_sample *sample)
 {
-    table_guess guess = {.rules = {separator, ENDS, true}, .ends = {0, 1}};
+    table_guess guess = {.rules = sample->rules, .ends = {0, 1}};
     uint64_t score = 0;
     for (size_t i = 0; i < sample->count; i++) {
-        cells_cut(scratch, sample->rows[i].text, &guess.rules);
-        score += guess_score_row(&guess, scratch, i);
+        cells_cut(&sample->row, sample->rows[i].text, &guess.rules);
+        score += guess_score_row(&guess, &sample->row, i);
     }
     return score;
 }
 
 /* A tie goes to the separator that is least likely inside a cell. */
-char sample_take(row_sample *sample, const char *text, uint64_t line, table_row *scratch)
+void sample_take(row_sample *sample, const char *text, uint64_t line)
 {
-    cell_rules rules = {' ', ENDS, true};
-    sample_collect(sample, text, line, &rules, scratch);
+    char best = ' ';
+    sample_collect(sample, text, line, best);
     if (sample->count == 0) {
-        return ' ';
+        return;
     }
     size_t length = (size_t)(strchr(sample->rows[sample->count - 1].text, '\n') - text);
     uint64_t highest = 0;
@@ -108,14 +125,12 @@ char sample_take(row_sample *sample, const char *text, uint64_t line, table_row 
         if (*separator != ' ' && memchr(text, *separator, length) == NULL) {
             continue;
         }
-        cell_rules tried = {*separator, ENDS, true};
-        sample_collect(sample, text, line, &tried, scratch);
-        uint64_t score = sample_score(sample, *separator, scratch);
+        sample_collect(sample, text, line, *separator);
+        uint64_t score = sample_score(sample);
         if (score > highest) {
             highest = score;
-            rules = tried;
+            best = *separator;
         }
     }
-    sample_collect(sample, text, line, &rules, scratch);
-    return rules.separator;
+    sample_collect(sample, text, line, best);
 }

@@ -16,13 +16,21 @@ typedef struct sample_row {
     uint64_t comment_line;
 } sample_row;
 
+/* Too large for the stack. */
 typedef struct row_sample {
     size_t count;
     bool whole; /* it holds every row of the file */
     sample_row rows[SAMPLE_ROWS];
+    cell_rules rules;
+    table_row row; /* room for two rows, so that they can be compared */
+    table_row other;
 } row_sample;
 
-/* Finds the rows of `text`, a preview that starts at `line`, and gives their separator. */
-char sample_take(row_sample *sample, const char *text, uint64_t line, table_row *scratch);
+/* Finds the rows of `text`, a preview that starts at `line`, and the rules that suit them. */
+void sample_take(row_sample *sample, const char *text, uint64_t line);
+
+/* Cut a row into `row` or into `other`. Outside the sample, rows are empty. */
+const table_row *sample_cut(row_sample *sample, size_t index);
+const table_row *sample_cut_other(row_sample *sample, size_t index);
 
 #endif

@@ -85,25 +85,21 @@ static bool square_add_row(square *matrix, size_t index, const table_row *row,
     return true;
 }
 
-static bool square_measure(square *matrix, const row_sample *sample, table_row *const rows[2])
+static bool square_measure(square *matrix, row_sample *sample)
 {
-    table_row *above = rows[0];
-    table_row *row = rows[1];
-    cell_rules rules = {matrix->separator, ENDS, true};
     size_t count = sample->count - matrix->top;
     if (count < 2) {
         return false;
     }
     matrix->hollow = matrix->binary = true;
     matrix->indexed = matrix->left > 0;
-    cells_cut(row, sample->rows[matrix->top].text, &rules);
+    const table_row *row = sample_cut(sample, matrix->top);
     /* Of a large matrix, the sample has only the first rows. */
     matrix->size = sample->whole || row->filled <= count ? count : row->filled - matrix->left;
-    cells_cut(above, matrix->top > 0 ? sample->rows[matrix->top - 1].text : "", &rules);
+    const table_row *above = sample_cut_other(sample, matrix->top - 1);
     bool fits = square_fits_below(matrix, above);
     for (size_t i = 0; fits && i < count; i++) {
-        cells_cut(row, sample->rows[matrix->top + i].text, &rules);
-        fits = square_add_row(matrix, i, row, above);
+        fits = square_add_row(matrix, i, sample_cut(sample, matrix->top + i), above);
     }
     return fits && (matrix->full || matrix->headed);
 }
@@ -152,13 +148,12 @@ static square_odds square_judge(const square *matrix, const graph_file *file)
 }
 
 /* Labels that are numbers pass for one more row or column, so every place is tried. */
-static void square_find_best(square *best, const row_sample *sample, char separator,
-                             const graph_file *file, table_row *const rows[2])
+static void square_find_best(square *best, row_sample *sample, const graph_file *file)
 {
     for (size_t top = 0; top <= MOST_ROWS_ABOVE && top < sample->count; top++) {
         for (size_t left = 0; left <= 1; left++) {
-            square matrix = {.separator = separator, .top = top, .left = left};
-            if (square_measure(&matrix, sample, rows)) {
+            square matrix = {.separator = sample->rules.separator, .top = top, .left = left};
+            if (square_measure(&matrix, sample)) {
                 matrix.odds = square_judge(&matrix, file);
             }
             if (matrix.odds > best->odds) {
@@ -166,21 +161,22 @@ static void square_find_best(square *best, const row_sample *sample, char separa
             }
         }
         /* Nothing that lies below an arc, or below the names of its ends, is a matrix. */
-        cells_cut(rows[0], sample->rows[top].text, &(cell_rules){separator, ENDS, true});
-        if (row_names_ends(rows[0]) || (top > 0 && cell_is_number(row_cell(rows[0], 0)) &&
-                                        cell_is_number(row_cell(rows[0], ENDS)))) {
+        const table_row *row = sample_cut(sample, top);
+        if (row_names_ends(row) ||
+            (top > 0 && cell_is_number(row_cell(row, 0)) && cell_is_number(row_cell(row, ENDS)))) {
             return;
         }
     }
 }
 
-bool square_check(const row_sample *sample, char separator, const arc_reader *reader,
-                  table_row *const rows[2])
+bool square_check(row_sample *sample, const arc_reader *reader)
 {
     square best = {0};
-    square_find_best(&best, sample, separator, reader->file, rows);
-    if (separator == ' ') { /* tabs around empty cells may have been taken for blanks */
-        square_find_best(&best, sample, '\t', reader->file, rows);
+    square_find_best(&best, sample, reader->file);
+    if (sample->rules.separator == ' ') { /* tabs around empty cells may pass for blanks */
+        sample->rules.separator = '\t';
+        square_find_best(&best, sample, reader->file);
+        sample->rules.separator = ' ';
     }
     if (best.odds == ODDS_POSSIBLE) {
         error_note(reader->lines->name, sample->rows[best.top].line,

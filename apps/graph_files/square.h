@@ -5,8 +5,7 @@
 #include "graph_files/arcs.h"
 #include "graph_files/sample.h"
 
-/* If the sample is of a matrix, reports how to convert it, and returns false. Overwrites `rows`. */
-bool square_check(const row_sample *sample, char separator, const arc_reader *reader,
-                  table_row *const rows[2]);
+/* If the sample is of a matrix, reports how to convert it, and returns false. */
+bool square_check(row_sample *sample, const arc_reader *reader);
 
 #endif

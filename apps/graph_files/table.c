@@ -10,12 +10,11 @@
 
 void table_sample(arc_table *table)
 {
-    size_t count = table->dictionaries ? ENDS : table->columns.count;
-    for (size_t column = 0; column < count; column++) {
-        column_sample(&table->columns.each[column], row_cell(&table->row, column));
-    }
     if (table->dictionaries) {
-        attributes_sample(&table->columns, row_cell(&table->row, ENDS));
+        attributes_spread(&table->row, &table->columns, true);
+    }
+    for (size_t column = 0; column < table->columns.count; column++) {
+        column_sample(&table->columns.each[column], row_cell(&table->row, column));
     }
 }
 
@@ -31,11 +30,12 @@ static bool table_choose_keys(arc_table *table)
         columns->count = spare + 1;
     }
     columns->usual_weight = columns_find(columns, "weight") + 1;
-    if (!columns_choose(roles, columns, table->reader, &table->row)) {
+    if (!roles_choose(roles, columns, table->reader, &table->row)) {
         return false;
     }
     if (roles->weight == NO_COLUMN && !file->unweighted) {
         column_name(&columns->each[spare], "weight");
+        columns->count = spare + 1;
         roles->weight = roles->way_weights[0] = roles->way_weights[1] = spare;
     }
     roles->cost = roles->reverse_cost = NO_COLUMN;
@@ -48,7 +48,7 @@ bool table_start(arc_table *table)
 {
     if (!(table->dictionaries
               ? table_choose_keys(table)
-              : columns_choose(&table->roles, &table->columns, table->reader, &table->row))) {
+              : roles_choose(&table->roles, &table->columns, table->reader, &table->row))) {
         return false;
     }
     if (!table->undirected && !table->reader->file->one_way) {
@@ -108,51 +108,31 @@ static bool table_parse_weight(arc_table *table, char *cell, double *weight)
            arcs_parse_weight(table->reader, cell, weight);
 }
 
-/* The cell in `column`, or else the dictionary's value, copied to `value`. NULL after an error. */
-static char *table_value(arc_table *table, size_t column, char value[HEADING_BYTES])
-{
-    if (!table->dictionaries) {
-        return table_cell(table, column);
-    }
-    if (!attributes_find(table_cell(table, ENDS), table->columns.each[column].name, value)) {
-        lines_error(table->reader->lines,
-                    "expected a dictionary such as {'weight': 7} after the two vertices");
-        return NULL;
-    }
-    return value;
-}
-
 static bool table_read_weight(arc_table *table, size_t column, double *weight)
 {
     *weight = 1;
     if (column == NO_COLUMN) {
         return true;
     }
-    char value[HEADING_BYTES];
-    char *cell = table_value(table, column, value);
-    if (cell != NULL && *cell == '\0' && table->dictionaries) { /* as in NetworkX */
+    char *cell = table_cell(table, column);
+    if (*cell == '\0' && table->dictionaries) { /* as in NetworkX */
         table->rows_without_weight++;
         return true;
     }
-    if (cell == NULL || !table_parse_weight(table, cell, weight)) {
+    if (!table_parse_weight(table, cell, weight)) {
         return false;
     }
     table->may_be_flags &= *weight == 0 || *weight == 1;
     return true;
 }
 
-static bool table_read_way(arc_table *table, row_way *way)
+static row_way table_read_way(arc_table *table)
 {
-    *way = table->undirected ? WAY_UNDIRECTED : WAY_FORWARD;
     if (table->direction.dialect == NULL) {
-        return true;
+        return table->undirected ? WAY_UNDIRECTED : WAY_FORWARD;
     }
-    char value[HEADING_BYTES];
-    const char *cell = table_value(table, table->direction.column, value);
-    if (cell != NULL) {
-        *way = direction_read(&table->direction, cell, table->reader->lines);
-    }
-    return cell != NULL;
+    return direction_read(&table->direction, table_cell(table, table->direction.column),
+                          table->reader->lines);
 }
 
 /* A flag of 1 gives the same arc as a weight of 1, so only the zeros need to wait. */
@@ -198,10 +178,13 @@ bool table_send(arc_table *table, const uint32_t ends[ENDS])
     const size_t *weights = roles->way_weights;
     held_arc arc = {ends[END_TAIL], ends[END_HEAD], 1};
     held_arc back = {ends[END_HEAD], ends[END_TAIL], 1};
-    row_way way;
-    if (!table_read_way(table, &way)) {
-        return false;
+    bool needs_keys = roles->weight != NO_COLUMN || table->direction.dialect != NULL;
+    if (table->dictionaries && needs_keys &&
+        !attributes_spread(&table->row, &table->columns, false)) {
+        return lines_error(table->reader->lines,
+                           "expected a dictionary such as {'weight': 7} after the two vertices");
     }
+    row_way way = table_read_way(table);
     if (roles->reverse_cost != NO_COLUMN) {
         return table_send_costed(table, roles->cost, arc, way) &&
                (table->reader->file->one_way ||

@@ -6,7 +6,7 @@
 #include "common/error.h"
 #include "common/memory.h"
 #include "common/number.h"
-#include "graph_files/cells.h"
+#include "graph_files/values.h"
 
 enum {
     BYTES_PER_VERTEX = 64,       /* an id, and the index while it grows */
