@@ -4,11 +4,11 @@
 
 #include "graph_files/arcs.h"
 
-/* DIMACS shortest-path files: "p sp VERTICES ARCS", and then "a TAIL HEAD WEIGHT" lines. */
+/* "p sp VERTICES ARCS" or "a TAIL HEAD WEIGHT", but not a row whose first vertex is "p" or "a". */
 bool dimacs_is_statement(const char *line);
 bool dimacs_read(const arc_reader *reader);
 
-/* Square matrices in coordinate form. */
+/* The entry in row I and column J is an arc from I to J. */
 bool matrix_market_is_banner(const char *line);
 bool matrix_market_read(const arc_reader *reader);
 

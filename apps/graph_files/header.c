@@ -1,21 +1,11 @@
 #include "graph_files/header.h"
 
-#include <string.h>
-
-bool header_holds_wanted(const table_row *names, const graph_file *file)
-{
-    const char *comma = file->ends != NULL ? strrchr(file->ends, ',') : NULL;
-    const char *wanted[] = {file->weight, comma != NULL ? comma + 1 : NULL};
-    for (size_t i = 0; i < sizeof wanted / sizeof *wanted; i++) {
-        bool is_name = wanted[i] != NULL && !cell_is_number(wanted[i]);
-        for (size_t column = 0; is_name && column < names->filled; column++) {
-            if (heading_matches(row_cell(names, column), wanted[i])) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
+typedef struct header_offer {
+    const char *text;
+    uint64_t line;
+    bool comment;
+    bool known; /* it is the header, whatever its names */
+} header_offer;
 
 static size_t names_count_known(const table_row *names)
 {
@@ -31,7 +21,7 @@ static size_t names_count_known(const table_row *names)
 static bool names_are_more_than_prose(const table_row *names, const graph_file *file)
 {
     size_t ends[ENDS];
-    if (header_holds_wanted(names, file) || headings_find_ends(names, ends) != ENDS_UNNAMED) {
+    if (layout_holds_wanted(names, file) || headings_find_ends(names, ends) != ENDS_UNNAMED) {
         return true;
     }
     for (size_t end = 0; end < ENDS; end++) {
@@ -54,12 +44,12 @@ static bool names_fit(const table_row *names, size_t filled, size_t cells, bool 
 
 /* A header that was typed by hand may have another separator than the rows. */
 static char names_cut_to_fit(table_row *names, const header_offer *offer, char separator,
-                             size_t filled)
+                             size_t filled, size_t cells)
 {
     const char tried[] = {separator, '\t', ',', ';', ' '};
     for (size_t i = 0; i < sizeof tried; i++) {
         cells_cut(names, offer->text, &(cell_rules){.separator = tried[i], .width = filled});
-        if (names_fit(names, filled, offer->arc_cells, offer->known && separator == '\t')) {
+        if (names_fit(names, filled, cells, offer->known && separator == '\t')) {
             return tried[i];
         }
     }
@@ -80,20 +70,21 @@ static void header_apply(table_columns *columns, const table_row *names, size_t 
     }
 }
 
-bool header_take(arc_table *table, row_sample *sample, const header_offer *offer)
+static bool header_take(arc_table *table, const list_layout *layout, const header_offer *offer)
 {
     table_columns *columns = &table->columns;
+    row_sample *sample = layout->sample;
     const cell_rules *rules = &sample->rules;
     table_row *names = &sample->other;
-    const graph_file *file = table->reader->file;
-    char separator = names_cut_to_fit(names, offer, rules->separator, columns->count);
+    size_t cells = sample_cut(sample, layout->first)->count;
+    char separator = names_cut_to_fit(names, offer, rules->separator, columns->count, cells);
     bool prose = offer->comment || separator == ' ' || separator != rules->separator;
     if (separator != '\0') {
         /* A spreadsheet pads a title to the width of the table. */
         bool sure =
             offer->known || (!prose && names->filled >= columns->count) ||
             (!offer->comment && columns->count > ENDS + 1 && names->filled >= columns->count);
-        if (sure || names_are_more_than_prose(names, file)) {
+        if (sure || names_are_more_than_prose(names, layout->file)) {
             header_apply(columns, names, 0, offer->line);
         }
         return true;
@@ -108,7 +99,29 @@ bool header_take(arc_table *table, row_sample *sample, const header_offer *offer
     if (known < 2 || (known < names->filled && (offer->comment || rules->separator == ' '))) {
         return true;
     }
-    table->reader->lines->line = offer->arc_line;
+    table->reader->lines->line = sample->rows[layout->first].line;
     return lines_error(table->reader->lines, "%zu cells, but the header names %zu", columns->count,
                        names->filled);
+}
+
+bool header_name_columns(arc_table *table, const list_layout *layout)
+{
+    const sample_row *rows = layout->sample->rows;
+    if (layout->header != NO_ROW) {
+        const sample_row *row = &rows[layout->header];
+        header_offer offer = {row->text, row->line, .known = layout->header_known};
+        if (!header_take(table, layout, &offer)) {
+            return false;
+        }
+    }
+    const sample_row *row = &rows[layout->first];
+    while (row > rows && row->comment == NULL) {
+        row--;
+    }
+    if (table->columns.headed || row->comment == NULL || layout->file->header != HEADER_DETECT) {
+        return true;
+    }
+    header_offer offer = {row->comment + strspn(row->comment, "#%"), row->comment_line,
+                          .comment = true};
+    return header_take(table, layout, &offer);
 }

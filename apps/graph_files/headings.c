@@ -240,5 +240,6 @@ ends_naming headings_find_ends(const table_row *names, size_t ends[ENDS])
             }
         }
     }
-    return naming;
+    bool a_node = naming == ENDS_LETTERS && heading_is(row_cell(names, ends[END_TAIL]), "anode");
+    return a_node ? ENDS_NAMED : naming;
 }

@@ -2,7 +2,21 @@
 
 #include "common/error.h"
 #include "common/text.h"
-#include "graph_files/header.h"
+
+bool layout_holds_wanted(const table_row *names, const graph_file *file)
+{
+    const char *comma = file->ends != NULL ? strrchr(file->ends, ',') : NULL;
+    const char *wanted[] = {file->weight, comma != NULL ? comma + 1 : NULL};
+    for (size_t i = 0; i < sizeof wanted / sizeof *wanted; i++) {
+        bool is_name = wanted[i] != NULL && !cell_is_number(wanted[i]);
+        for (size_t column = 0; is_name && column < names->filled; column++) {
+            if (heading_matches(row_cell(names, column), wanted[i])) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
 
 /* An arc, even a broken one, that no title or header would look like. */
 static bool row_is_data(const table_row *row, char separator)
@@ -42,7 +56,7 @@ static bool layout_is_known_header(list_layout *layout, size_t index)
     const table_row *below = sample_cut_other(layout->sample, index + 1);
     bool fits = layout->sample->rules.separator != ' ' || below->filled == 0 ||
                 below->filled == row->filled;
-    if (fits && header_holds_wanted(row, layout->file)) {
+    if (fits && layout_holds_wanted(row, layout->file)) {
         return true;
     }
     if (index == 0 && row_counts_columns(row) &&
@@ -116,6 +130,16 @@ static bool layout_is_named_arc(list_layout *layout, size_t index, size_t model)
            layout_names_recur(layout, index);
 }
 
+/* A row of units, such as ",,km" or "-,-,km", does not tell its first two columns apart. */
+static bool layout_holds_units(list_layout *layout, size_t index)
+{
+    const table_row *row = sample_cut(layout->sample, index);
+    const table_row *above = sample_cut_other(layout->sample, index - 1);
+    return layout->sample->rules.separator != ' ' && row->filled > ENDS &&
+           above->filled >= layout->width && row_count(above, cell_is_name) == above->filled &&
+           strcmp(row_cell(row, END_TAIL), row_cell(row, END_HEAD)) == 0;
+}
+
 void layout_find(list_layout *layout, row_sample *sample, const graph_file *file)
 {
     *layout = (list_layout){.sample = sample, .file = file, .header = NO_ROW};
@@ -136,7 +160,7 @@ void layout_find(list_layout *layout, row_sample *sample, const graph_file *file
         layout->first++;
     }
     if (!layout->header_known && layout->first > 0) {
-        layout->header = layout->first - 1;
+        layout->header = layout->first - 1 - layout_holds_units(layout, layout->first - 1);
     }
 }
 

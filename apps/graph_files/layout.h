@@ -18,6 +18,9 @@ typedef struct list_layout {
     size_t data_from;  /* the first row that is plainly data */
 } list_layout;
 
+/* Whether `names` holds a name that the options give. */
+bool layout_holds_wanted(const table_row *names, const graph_file *file);
+
 void layout_find(list_layout *layout, row_sample *sample, const graph_file *file);
 
 /* Notes the titles that may be arcs, and a first arc that may be a header. */

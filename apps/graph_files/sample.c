@@ -33,8 +33,10 @@ const table_row *sample_cut_other(row_sample *sample, size_t index)
     return sample_cut_into(sample, index, &sample->other);
 }
 
-static void sample_collect(row_sample *sample, const char *text, uint64_t line, char separator)
+void sample_collect(row_sample *sample, char separator, bool with_empty_rows)
 {
+    const char *text = sample->text;
+    uint64_t line = sample->line;
     sample->rules = (cell_rules){separator, ENDS, true};
     sample_row next = {0};
     size_t with_digits = 0;
@@ -48,7 +50,8 @@ static void sample_collect(row_sample *sample, const char *text, uint64_t line, 
             return;
         }
         const char *comment = cells_find_comment(text, &sample->rules);
-        if (comment == NULL) {
+        if (comment == NULL ||
+            (with_empty_rows && comment == end && text_count(text, end, separator) > 0)) {
             if (cells_cut(&sample->row, text, &sample->rules) == CUT_DONE &&
                 *sample->row.end == '\n') {
                 end = sample->row.end;
@@ -114,8 +117,10 @@ static uint64_t sample_score(row_sample *sample)
 /* A tie goes to the separator that is least likely inside a cell. */
 void sample_take(row_sample *sample, const char *text, uint64_t line)
 {
+    sample->text = text;
+    sample->line = line;
     char best = ' ';
-    sample_collect(sample, text, line, best);
+    sample_collect(sample, best, false);
     if (sample->count == 0) {
         return;
     }
@@ -125,12 +130,12 @@ void sample_take(row_sample *sample, const char *text, uint64_t line)
         if (*separator != ' ' && memchr(text, *separator, length) == NULL) {
             continue;
         }
-        sample_collect(sample, text, line, *separator);
+        sample_collect(sample, *separator, false);
         uint64_t score = sample_score(sample);
         if (score > highest) {
             highest = score;
             best = *separator;
         }
     }
-    sample_collect(sample, text, line, best);
+    sample_collect(sample, best, false);
 }

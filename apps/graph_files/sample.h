@@ -18,6 +18,8 @@ typedef struct sample_row {
 
 /* Too large for the stack. */
 typedef struct row_sample {
+    const char *text;
+    uint64_t line; /* where the text starts */
     size_t count;
     bool whole; /* it holds every row of the file */
     sample_row rows[SAMPLE_ROWS];
@@ -28,6 +30,9 @@ typedef struct row_sample {
 
 /* Finds the rows of `text`, a preview that starts at `line`, and the rules that suit them. */
 void sample_take(row_sample *sample, const char *text, uint64_t line);
+
+/* Finds the rows again. A line of only separators is one `with_empty_rows`. */
+void sample_collect(row_sample *sample, char separator, bool with_empty_rows);
 
 /* Cut a row into `row` or into `other`. Outside the sample, rows are empty. */
 const table_row *sample_cut(row_sample *sample, size_t index);

@@ -16,16 +16,18 @@ typedef enum { ODDS_NONE, ODDS_POSSIBLE, ODDS_LIKELY, ODDS_SURE, ODDS_LABELLED }
 /* A guess at where the matrix lies, and what its cells then show. */
 typedef struct square {
     char separator;
-    size_t top;    /* its first row in the sample */
-    size_t left;   /* 1 if the rows have labels */
-    size_t size;   /* the vertices */
-    size_t spare;  /* empty cells that end each row */
-    bool full;     /* some row has a cell in the last column */
-    bool headed;   /* a row above may label the columns */
-    bool labelled; /* as the rows are labelled */
-    bool counted;  /* 0, 1, 2, as pandas labels any table */
-    bool indexed;  /* the rows are labelled so */
-    bool hollow;   /* the diagonal has no arc */
+    size_t top;           /* its first row in the sample */
+    uint64_t line;        /* of that row */
+    uint64_t header_line; /* of the labels above it, or else the same */
+    size_t left;          /* 1 if the rows have labels */
+    size_t size;          /* the vertices */
+    size_t spare;         /* empty cells that end each row */
+    bool full;            /* some row has a cell in the last column */
+    bool headed;          /* a row above may label the columns */
+    bool labelled;        /* as the rows are labelled */
+    bool counted;         /* 0, 1, 2, as pandas labels any table */
+    bool indexed;         /* the rows are labelled so */
+    bool hollow;          /* the diagonal has no arc */
     bool binary;
     double lopsided; /* 0 if it is symmetric */
     square_odds odds;
@@ -36,13 +38,13 @@ static bool cell_is_no_arc(const char *cell)
     return cell[strspn(cell, "0.,eE+-")] == '\0' || cell_is_missing(cell) || cell_is_infinite(cell);
 }
 
-/* "a_node,b_node" does, but "A,B" may be labels. */
+/* "node_a,node_b" does, but "A,B" may be labels. */
 static bool row_names_ends(const table_row *row)
 {
     size_t ends[ENDS];
     ends_naming naming = headings_find_ends(row, ends);
     return naming == ENDS_NAMED ||
-           (naming == ENDS_LETTERS && heading_is(row_cell(row, ends[END_TAIL]), "anode nodea"));
+           (naming == ENDS_LETTERS && heading_is(row_cell(row, ends[END_TAIL]), "nodea"));
 }
 
 /* The row above a matrix is no arc, and does not name the ends of one. */
@@ -98,14 +100,18 @@ static bool square_measure(square *matrix, row_sample *sample)
     matrix->size = sample->whole || row->filled <= count ? count : row->filled - matrix->left;
     const table_row *above = sample_cut_other(sample, matrix->top - 1);
     bool fits = square_fits_below(matrix, above);
+    matrix->line = sample->rows[matrix->top].line;
+    matrix->header_line = sample->rows[matrix->top - matrix->headed].line;
     for (size_t i = 0; fits && i < count; i++) {
         fits = square_add_row(matrix, i, sample_cut(sample, matrix->top + i), above);
     }
-    return fits && (matrix->full || matrix->headed);
+    /* An edge list may end in empty columns too, but does not start with an empty cell. */
+    bool gapped = matrix->hollow && *row_cell(sample_cut(sample, matrix->top), 0) == '\0';
+    return fits && (matrix->full || matrix->headed || gapped);
 }
 
 /* The cells are counted from the row's end, since a label may hold the separator. */
-static bool square_refuse(const square *matrix, const row_sample *sample, line_reader *lines)
+static bool square_refuse(const square *matrix, line_reader *lines)
 {
     char separator = matrix->separator;
     char option[sizeof " -F'\\t'"] = "";
@@ -113,7 +119,7 @@ static bool square_refuse(const square *matrix, const row_sample *sample, line_r
         snprintf(option, sizeof option, " -F'%s'",
                  separator == '\t' ? "\\t" : (char[2]){separator});
     }
-    lines->line = sample->rows[matrix->top - matrix->headed].line;
+    lines->line = matrix->header_line;
     return lines_error(
         lines,
         "this looks like an adjacency matrix, which is not read. %sTo list its arcs, "
@@ -124,8 +130,7 @@ static bool square_refuse(const square *matrix, const row_sample *sample, line_r
         matrix->odds == ODDS_LIKELY ? "If it is an edge list, choose its columns with --columns "
                                       "and --weight. "
                                     : "",
-        option, sample->rows[matrix->top].line, matrix->size, matrix->size,
-        matrix->size + matrix->spare);
+        option, matrix->line, matrix->size, matrix->size, matrix->size + matrix->spare);
 }
 
 static square_odds square_judge(const square *matrix, const graph_file *file)
@@ -173,14 +178,14 @@ bool square_check(row_sample *sample, const arc_reader *reader)
 {
     square best = {0};
     square_find_best(&best, sample, reader->file);
-    if (sample->rules.separator == ' ') { /* tabs around empty cells may pass for blanks */
-        sample->rules.separator = '\t';
-        square_find_best(&best, sample, reader->file);
-        sample->rules.separator = ' ';
-    }
+    /* Where no arc is an empty cell, a row may pass for an empty line, and tabs for blanks. */
+    char separator = sample->rules.separator;
+    sample_collect(sample, (char)(separator == ' ' ? '\t' : separator), true);
+    square_find_best(&best, sample, reader->file);
+    sample_collect(sample, separator, false);
     if (best.odds == ODDS_POSSIBLE) {
-        error_note(reader->lines->name, sample->rows[best.top].line,
+        error_note(reader->lines->name, best.line,
                    "these rows are read as arcs, but could be an adjacency matrix");
     }
-    return best.odds < ODDS_LIKELY || square_refuse(&best, sample, reader->lines);
+    return best.odds < ODDS_LIKELY || square_refuse(&best, reader->lines);
 }

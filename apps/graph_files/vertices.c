@@ -6,6 +6,7 @@
 #include "common/error.h"
 #include "common/memory.h"
 #include "common/number.h"
+#include "common/text.h"
 #include "graph_files/values.h"
 
 enum {
@@ -105,6 +106,17 @@ static bool vertices_find_name(vertex_table *table, const char *name, uint32_t *
     return *vertex < count || vertices_append_name(table, name);
 }
 
+/* "7E+00" is exact, but "7E+05" may have lost its last digits. */
+static bool id_parse(char *cell, uint64_t *id)
+{
+    char *exponent = cell + strspn(cell, TEXT_DIGITS);
+    if (cell_is_number(cell) && (*exponent == 'e' || *exponent == 'E') &&
+        strpbrk(exponent, "123456789") == NULL) {
+        *exponent = '\0';
+    }
+    return number_parse_whole(cell, 0, UINT64_MAX, id);
+}
+
 bool vertices_read(vertex_table *table, char *cell, decimal_marks *marks, uint32_t *vertex)
 {
     uint64_t id = 0;
@@ -121,7 +133,7 @@ bool vertices_read(vertex_table *table, char *cell, decimal_marks *marks, uint32
     if (!marks_normalize(marks, table->lines, cell)) {
         return false;
     }
-    if (!number_parse_whole(cell, 0, UINT64_MAX, &id)) {
+    if (!id_parse(cell, &id)) {
         return lines_error(table->lines, NUMBER_REFUSAL, "vertex", cell, UINT64_C(0), UINT64_MAX);
     }
     return vertices_find_id(table, id, vertex);

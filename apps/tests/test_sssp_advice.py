@@ -178,6 +178,16 @@ class Advice(GraphFileTest):
                 self.assertEqual(self.distances(edges), "1 0|2 5|3 12|4 13")
                 self.assert_refuses(text.encode(), "adjacency matrix", "--weight", "none")
 
+    def test_a_matrix_with_a_row_of_empty_cells(self):
+        for text, source, expected in [
+                (",5,,\n,,7,\n,,,1\n,,,\n", "1", "1 0|2 5|3 12|4 13"),
+                (",5,,4\n,,7,\n,,,\n2,,,\n", "1", "1 0|2 5|3 12|4 4"),
+                (",,,,\n5,,,,\n,7,,,\n,,1,,\n,,,2,\n", "5", "1 15|2 10|3 3|4 2|5 0")]:
+            for separator in ",;\t":
+                with self.subTest(text=text, separator=separator):
+                    edges = self.convert_by_awk(text.replace(",", separator), "adjacency matrix")
+                    self.assertEqual(self.distances(edges, "--source", source), expected)
+
     def test_a_small_table_that_may_be_either_gets_a_note(self):
         self.assertEqual(self.distances(b"0 1 5\n1 0 2\n1 2 0\n", note="could be an adjacency"),
                          "0 2|1 0|2 0")

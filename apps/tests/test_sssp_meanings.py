@@ -60,6 +60,10 @@ ANSWERS = [
     ("from,to,length,cost\n1,2,,5\n2,3,,7\n", "", WEIGHTED),
     ("from,to,lanes,length,length_unit\n1,2,,5,km\n2,3,2,7,km\n", "", WEIGHTED),
     ("from\tto\tkey\n" + "1\t2\t0\n" * 200 + "2\t3\t\n", "", COUNTED),
+    # A spreadsheet's scientific format, and its empty rows.
+    ("1E+00,2E+00,5E+00\n2e0,3e0,7e0\n", "", WEIGHTED),
+    (",,\n# to,from,km\n2,1,5\n3,2,7\n,,\n", "", WEIGHTED),
+    ("# to,from,km\n,,\n2,1,5\n3,2,7\n", "", WEIGHTED),
     # Names that start as a row of totals does.
     ("road,from,to,km\n66,1,2,5\nTotal,2,3,7\n9,3,1,1\n", "", WEIGHTED),
     ("road,from,to,km\n66,1,2,5\n9,3,1,1\nTotal Station Road,2,3,7\n", "", WEIGHTED),
@@ -126,6 +130,16 @@ class Meanings(GraphFileTest):
     def test_one_way_against_undirected(self):
         self.assert_fails(2, "--one-way goes with neither --undirected nor --generate",
                           "--one-way", "--undirected", "-")
+
+    def test_a_row_of_units_does_not_replace_the_header(self):
+        text = b"a_node,b_node,direction,length\n,,code,km\n2,1,0,5\n2,3,1,7\n"
+        self.assertEqual(self.distances(text, note="skipped as a title"), WEIGHTED)
+        for units in b",,code,km", b"-,-,code,km", b"id,id,code,km":
+            text = b"stop1,stop2,oneway,length\n%s\n2,1,0,5\n2,3,1,7\n" % units
+            self.assertEqual(self.distances(text), WEIGHTED)
+
+    def test_an_id_that_may_have_lost_digits_is_refused(self):
+        self.assert_refuses(b"1,2,5\n2,3E+11,7\n", "'3E+11' is not a whole number")
 
 
 if __name__ == "__main__":
