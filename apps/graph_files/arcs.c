@@ -2,8 +2,11 @@
 
 #include <math.h>
 
+#include "common/memory.h"
 #include "common/number.h"
 #include "graph_files/values.h"
+
+enum { MEMORY_CHECK_EVERY = 1 << 18 }; /* since the check opens files */
 
 bool arcs_begin(const arc_reader *reader, uint64_t vertices, uint64_t arcs)
 {
@@ -56,4 +59,10 @@ bool arcs_check_count(line_reader *lines, uint64_t count, uint64_t declared, con
     return count >= declared ||
            lines_error(lines, "the file is truncated: it ends after %" PRIu64 " of %" PRIu64 " %s",
                        count, declared, things);
+}
+
+bool arcs_check_memory(line_reader *lines, uint64_t count, uint64_t bytes)
+{
+    return (count + 1) % MEMORY_CHECK_EVERY != 0 || bytes <= memory_total() ||
+           lines_error(lines, BEYOND_MEMORY);
 }

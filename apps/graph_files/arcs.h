@@ -24,4 +24,7 @@ bool arcs_send(const arc_reader *reader, uint32_t tail, uint32_t head, double we
 /* Refuses a file that has ended after fewer `things` than it declared. */
 bool arcs_check_count(line_reader *lines, uint64_t count, uint64_t declared, const char *things);
 
+/* Refuses a graph whose `count` things of one kind take more `bytes` than there are. */
+bool arcs_check_memory(line_reader *lines, uint64_t count, uint64_t bytes);
+
 #endif

@@ -88,14 +88,6 @@ static bool dimacs_read_line(dimacs_parser *parser)
                        kind);
 }
 
-static bool dimacs_check_complete(dimacs_parser *parser)
-{
-    if (parser->vertices == 0) {
-        return lines_error(parser->lines, "the file ends without a line " PROBLEM_LINE);
-    }
-    return arcs_check_count(parser->lines, parser->arcs_read, parser->arcs_declared, "arcs");
-}
-
 bool dimacs_read(const arc_reader *reader)
 {
     line_reader *lines = reader->lines;
@@ -105,5 +97,9 @@ bool dimacs_read(const arc_reader *reader)
             return false;
         }
     }
-    return !lines->failed && dimacs_check_complete(&parser);
+    if (!lines->failed && parser.vertices == 0) {
+        return lines_error(lines, "the file ends without a line " PROBLEM_LINE);
+    }
+    return !lines->failed &&
+           arcs_check_count(lines, parser.arcs_read, parser.arcs_declared, "arcs");
 }

@@ -6,6 +6,12 @@
 #include "common/text.h"
 #include "graph_files/formats.h"
 
+static bool (*const READERS[])(const arc_reader *) = {
+    [FORMAT_DIMACS] = dimacs_read, [FORMAT_MATRIX_MARKET] = matrix_market_read,
+    [FORMAT_EDGES] = edges_read,   [FORMAT_METIS] = metis_read,
+    [FORMAT_TNTP] = tntp_read,
+};
+
 static bool name_has_extension(const char *name, const char *extension)
 {
     const char *last = strrchr(name, '/');
@@ -74,12 +80,6 @@ static bool format_check_options(const graph_file *file, graph_format format, co
 
 bool graph_file_read(const graph_file *file, const arc_sink *sink)
 {
-    static bool (*const READERS[])(const arc_reader *) = {[FORMAT_DIMACS] = dimacs_read,
-                                                          [FORMAT_MATRIX_MARKET] =
-                                                              matrix_market_read,
-                                                          [FORMAT_EDGES] = edges_read,
-                                                          [FORMAT_METIS] = metis_read,
-                                                          [FORMAT_TNTP] = tntp_read};
     line_reader lines;
     if (!lines_open(&lines, file->name)) {
         return false;

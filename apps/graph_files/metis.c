@@ -164,12 +164,10 @@ static text_shape shape_measure(const char *text)
             continue;
         }
         size_t width = 0;
-        for (bool apart = true; text < end; text++) {
-            bool blank = *text == ' ' || *text == '\t';
-            width += apart && !blank;
-            apart = blank;
-            shape.numbers &=
-                blank || (*text >= '0' && *text <= '9') || *text == '.' || *text == '-';
+        shape.numbers &= text + strspn(text, TEXT_BLANKS TEXT_DIGITS ".-") == end;
+        for (; text < end; width++) {
+            text += strcspn(text, TEXT_BLANKS "\n");
+            text += strspn(text, TEXT_BLANKS);
         }
         shape.lines += shape.first_width > 0;
         shape.ragged |= width > 0 && shape.width > 0 && width != shape.width;

@@ -4,9 +4,12 @@
 #include <string.h>
 
 #include "common/error.h"
+#include "common/memory.h"
 #include "common/number.h"
 #include "common/random.h"
 #include "graph_files/attributes.h"
+
+enum { BYTES_PER_HELD_ARC = 3 * sizeof(held_arc) }; /* with room to grow, and the sink's copy */
 
 void table_sample(arc_table *table)
 {
@@ -133,6 +136,20 @@ static row_way table_read_way(arc_table *table)
     }
     return direction_read(&table->direction, table_cell(table, table->direction.column),
                           table->reader->lines);
+}
+
+static bool held_add(held_arcs *held, held_arc arc, line_reader *lines)
+{
+    if (!arcs_check_memory(lines, held->count, held->count * BYTES_PER_HELD_ARC)) {
+        return false;
+    }
+    held_arc *each = memory_extend(held->each, held->count, sizeof *each);
+    if (each == NULL) {
+        return false;
+    }
+    held->each = each;
+    each[held->count++] = arc;
+    return true;
 }
 
 /* A flag of 1 gives the same arc as a weight of 1, so only the zeros need to wait. */

@@ -3,8 +3,19 @@
 #define GRAPH_FILES_TABLE_H
 
 #include "graph_files/directions.h"
-#include "graph_files/held.h"
 #include "graph_files/vertices.h"
+
+typedef struct held_arc {
+    uint32_t tail;
+    uint32_t head;
+    double weight;
+} held_arc;
+
+/* Arcs that wait for the end of the file, which alone tells whether or how to send them. */
+typedef struct held_arcs {
+    size_t count;
+    held_arc *each;
+} held_arcs;
 
 /* Starts as all zeros, but for `reader`. Too large for the stack. */
 typedef struct arc_table {

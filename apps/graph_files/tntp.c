@@ -145,17 +145,11 @@ static bool tntp_cut_link(tntp_parser *parser, const char *line)
                        parser->width, filled);
 }
 
-static size_t tntp_count_names(tntp_parser *parser)
-{
-    table_row *names = &parser->table.row;
-    tntp_cut_names(names, parser->header);
-    return names->filled > 0 ? row_count(names, cell_is_name) : USUAL_COLUMNS;
-}
-
 static bool tntp_start(tntp_parser *parser, const char *line)
 {
     arc_table *table = &parser->table;
-    size_t names = tntp_count_names(parser);
+    tntp_cut_names(&table->row, parser->header);
+    size_t names = table->row.filled > 0 ? row_count(&table->row, cell_is_name) : USUAL_COLUMNS;
     cells_cut(&table->row, line, &BLANKS);
     parser->width = parser->filled = table->row.filled;
     if (parser->width < names && tntp_cut_at_tabs(&table->row, line, names)) {
@@ -176,11 +170,8 @@ static bool tntp_start(tntp_parser *parser, const char *line)
 static bool tntp_read_link(tntp_parser *parser, const char *line)
 {
     arc_table *table = &parser->table;
-    if (!tntp_cut_link(parser, line)) {
-        return false;
-    }
     uint32_t ends[ENDS];
-    if (!table_read_ends(table, ends)) {
+    if (!tntp_cut_link(parser, line) || !table_read_ends(table, ends)) {
         return false;
     }
     if (table->vertices.names > 0) {

@@ -10,9 +10,8 @@
 #include "graph_files/values.h"
 
 enum {
-    BYTES_PER_VERTEX = 64,       /* an id, and the index while it grows */
-    BYTES_PER_NAME = 40,         /* a pointer, and what malloc adds */
-    MEMORY_CHECK_EVERY = 1 << 18 /* vertices: the check opens files */
+    BYTES_PER_VERTEX = 64, /* an id, and the index while it grows */
+    BYTES_PER_NAME = 40    /* a pointer, and what malloc adds */
 };
 
 static bool id_matches(const void *context, size_t vertex, const void *id)
@@ -35,9 +34,9 @@ static bool vertices_append(vertex_table *table, uint64_t id)
     if (labels->count == MAX_VERTICES) {
         return lines_error(table->lines, "more than %" PRIu32 " vertices", MAX_VERTICES);
     }
-    if ((labels->count + 1) % MEMORY_CHECK_EVERY == 0 &&
-        (uint64_t)labels->count * BYTES_PER_VERTEX + table->name_bytes > memory_total()) {
-        return lines_error(table->lines, BEYOND_MEMORY);
+    uint64_t bytes = (uint64_t)labels->count * BYTES_PER_VERTEX + table->name_bytes;
+    if (!arcs_check_memory(table->lines, labels->count, bytes)) {
+        return false;
     }
     uint64_t *ids = memory_extend(labels->ids, labels->count, sizeof *ids);
     if (ids == NULL) {
