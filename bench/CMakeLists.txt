@@ -38,3 +38,4 @@ if(BUILD_TESTING)
 endif()
 
 add_subdirectory(analysis)
+add_subdirectory(simulator)

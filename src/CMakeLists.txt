@@ -68,3 +68,8 @@ if(PROJECT_IS_TOP_LEVEL)
   target_include_directories(logfunnel_traced INTERFACE .)
   target_include_directories(logfunnel_traced SYSTEM INTERFACE ${LOGFUNNEL_CK_INCLUDE_DIR})
 endif()
+
+if(PROJECT_IS_TOP_LEVEL AND LOGFUNNEL_BENCH)
+  # Reports each load and store. bench/simulator adds the flags for that, and takes the reports.
+  logfunnel_library(logfunnel_simulated STATIC EXCLUDE_FROM_ALL)
+endif()

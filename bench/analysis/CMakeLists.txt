@@ -1,5 +1,5 @@
 add_executable(logfunnel-analysis
-  breakers.c counts.c holds.c main.c paper.c sample.c subject.c trace.c transfer.c)
+  breakers.c counts.c main.c paper.c sample.c subject.c trace.c)
 target_link_libraries(logfunnel-analysis PRIVATE logfunnel_traced m)
 logfunnel_strict(logfunnel-analysis)
 

@@ -59,7 +59,7 @@ static void run_input(const char *name, step_fn *step, size_t size, unsigned dep
 {
     sample sums = {0};
     for (size_t built = 0; built < lf_max(LEAST_ITEMS / size, 1); built++) {
-        logfunnel *queue = subject_create(size, depth, 1);
+        logfunnel *queue = subject_create(size, depth);
         for (size_t call = 0; call < sample_plan_for(size).calls; call++) {
             step(queue, size, call, &sums);
         }

@@ -19,7 +19,7 @@ void counts_run(size_t size, unsigned depth)
     sample sums[OPERATIONS] = {0};
     sample_plan plan = sample_plan_for(size);
     for (size_t built = 0; built < plan.queues; built++) {
-        logfunnel *queue = subject_create(size, depth, 1);
+        logfunnel *queue = subject_create(size, depth);
         for (operation op = 0; op < OPERATIONS; op++) {
             for (size_t call = 0; call < plan.calls; call++) {
                 count_call(queue, op, size, call, &sums[op]);

@@ -11,11 +11,10 @@ void paper_run(size_t size, unsigned depth);
 /* Inputs that break the assumption. */
 void breakers_run(size_t size, unsigned depth);
 
-/* How often each lock is taken, and for how long. */
-void holds_header(void);
-void holds_run(size_t size, unsigned depth);
-
 /* Nanoseconds for a cache line to pass from one core to another; 0 without a second core. */
 double transfer_measure(void);
+
+/* Nanoseconds for the processor's pause instruction. */
+double pause_measure(void);
 
 #endif

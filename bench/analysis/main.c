@@ -8,18 +8,16 @@
 
 enum { SMALLEST = 100, LARGEST = 1000000000 };
 
-static const char usage[] = "usage: library|paper|breakers|holds SIZE DEPTH, or transfer\n"
+static const char usage[] = "usage: library|paper|breakers SIZE DEPTH\n"
                             "  SIZE is 100 to 1000000000, and DEPTH is 1 to 4";
 
 static const struct {
     const char *name;
-    void (*header)(void);
     void (*run)(size_t size, unsigned depth);
 } experiments[] = {
-    {"library", sample_header, counts_run},
-    {"paper", sample_header, paper_run},
-    {"breakers", sample_header, breakers_run},
-    {"holds", holds_header, holds_run},
+    {"library", counts_run},
+    {"paper", paper_run},
+    {"breakers", breakers_run},
 };
 
 static size_t parse(const char *text, size_t least, size_t most)
@@ -34,7 +32,7 @@ static void run(const char *name, size_t size, unsigned depth)
 {
     for (size_t i = 0; i < sizeof experiments / sizeof *experiments; i++) {
         if (strcmp(name, experiments[i].name) == 0) {
-            experiments[i].header();
+            sample_header();
             experiments[i].run(size, depth);
             return;
         }
@@ -44,13 +42,9 @@ static void run(const char *name, size_t size, unsigned depth)
 
 int main(int argc, char **argv)
 {
-    if (argc == 2 && strcmp(argv[1], "transfer") == 0) {
-        printf("ns\n%.4g\n", transfer_measure());
-    } else {
-        sample_require(argc == 4, usage);
-        run(argv[1], parse(argv[2], SMALLEST, LARGEST),
-            (unsigned)parse(argv[3], 1, LOGFUNNEL_MAX_LEVELS));
-    }
+    sample_require(argc == 4, usage);
+    run(argv[1], parse(argv[2], SMALLEST, LARGEST),
+        (unsigned)parse(argv[3], 1, LOGFUNNEL_MAX_LEVELS));
     sample_require(fflush(stdout) == 0 && !ferror(stdout), "cannot write the output");
     return EXIT_SUCCESS;
 }

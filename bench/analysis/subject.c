@@ -10,12 +10,12 @@ void subject_check(logfunnel_status status)
     sample_require(status == LOGFUNNEL_OK, logfunnel_strerror(status));
 }
 
-logfunnel *subject_create(size_t size, unsigned depth, unsigned threads)
+logfunnel *subject_create(size_t size, unsigned depth)
 {
     logfunnel_config config = LOGFUNNEL_CONFIG_INIT;
     config.expected_size = size;
     config.levels = depth;
-    config.threads = threads;
+    config.threads = 1;
     config.seed = sample_draw();
     logfunnel *queue = NULL;
     subject_check(logfunnel_create(&config, &queue));
@@ -71,9 +71,9 @@ void subject_count(logfunnel *queue, operation op, logfunnel_item item, sample *
     for (unsigned level = 0; level < depth; level++) {
         child_items[level] = items_below(queue, item.id, level);
     }
-    trace_start(queue, LOCK_KINDS);
+    trace_start();
     subject_check(perform(queue, op, item));
-    trace_totals steps = trace_stop();
+    trace_totals steps = trace_read();
 
     sums->calls++;
     sums->comparisons +=

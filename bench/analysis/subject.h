@@ -5,7 +5,7 @@
 #include "sample.h"
 
 /* Ids 0 to size - 1, with independent uniform priorities. */
-logfunnel *subject_create(size_t size, unsigned depth, unsigned threads);
+logfunnel *subject_create(size_t size, unsigned depth);
 
 /* Ends the program unless a call succeeded. */
 void subject_check(logfunnel_status status);

@@ -1,4 +1,4 @@
-"""Runs logfunnel-analysis, and rewrites the marked tables of a document."""
+"""Runs a program that prints CSV, and rewrites the marked tables of a document."""
 import csv
 import re
 import subprocess
