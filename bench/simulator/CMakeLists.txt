@@ -6,7 +6,7 @@ endif()
 # Concurrency Kit's assembly, and copies that the compiler expands, would go unreported.
 target_compile_definitions(logfunnel_simulated PRIVATE CK_USE_CC_BUILTINS=1)
 target_compile_options(logfunnel_simulated PRIVATE
-  -g -fsanitize=thread -fno-builtin $<$<C_COMPILER_ID:GNU>:-Wno-tsan>
+  -g -fsanitize=thread -fno-builtin
   -include ${CMAKE_CURRENT_SOURCE_DIR}/hints.h)
 
 add_library(simulator_machine OBJECT cores.cpp hooks.cpp lines.cpp)
