@@ -40,7 +40,7 @@ foreach(program for_each late_readers max_size shutdown timers wakeups)
   logfunnel_stress_long(${program} 8 8)
 endforeach()
 
-foreach(program arrivals emptiness eviction homes modify pipeline pushed_ids room survey values)
+foreach(program arrivals best_k emptiness eviction modify pipeline pushed_ids room routes values)
   logfunnel_stress_test(${program} --threads 5 --seconds 0.1)
   logfunnel_stress_long(${program} 8 3)
 endforeach()

@@ -6,7 +6,7 @@ VALUES = "stress_values_tiny"
 ARRIVALS = "stress_arrivals_tiny"
 EVICTION = "stress_eviction_tiny"
 MODIFY = "stress_modify_tiny"
-SURVEY = "stress_survey_tiny"
+SURVEY = "stress_best_k_tiny"
 
 MUTANTS = [
     swap("replaced_value_not_dropped", VALUES,

@@ -4,7 +4,7 @@ from mutant import swap
 
 INTERNALS = "unit_internals_tiny"
 PUSHED_IDS = "stress_pushed_ids_tiny"
-HOMES = "stress_homes_tiny"
+HOMES = "stress_routes_tiny"
 PIPELINE = "stress_pipeline_tiny"
 
 MUTANTS = [

@@ -2,16 +2,16 @@
  * A take with LEAVE beside writers gives whole entries in order, from the true end, and no id
  * twice. At rest it passes over none.
  *
- * Steady ids never change. The others come, go and jump about, so a survey meets them again after
+ * Steady ids never change. The others come, go and jump about, so a search meets them again after
  * it has recorded them. An entry's priority and value repeat its id.
  */
 #include "trial.h"
 
-enum { STEADY_IDS = 16, IDS = 160, RANKS = 64, SURVEYS = 12 };
+enum { STEADY_IDS = 16, IDS = 160, RANKS = 64, SEARCHES = 12 };
 
 struct round {
     const struct trial *trial;
-    atomic_size_t surveyors_done;
+    atomic_size_t searchers_done;
 };
 
 static void put(const struct trial *trial, uint64_t id, uint64_t coarse_rank)
@@ -20,14 +20,14 @@ static void put(const struct trial *trial, uint64_t id, uint64_t coarse_rank)
     harness_check(logfunnel_store(trial->queue, LOGFUNNEL_OP_PUT, &entry, 0) == LOGFUNNEL_OK);
 }
 
-/* Counts from the end at which the survey starts, so that it rises along the result. */
+/* Counts from the end at which the search starts, so that it rises along the result. */
 static uint64_t depth(const struct trial *trial, bool from_worst, uint64_t priority)
 {
     return from_worst ? trial_orient(trial, priority) : ~trial_orient(trial, priority);
 }
 
-static size_t survey(const struct trial *trial, bool from_worst, size_t room,
-                     logfunnel_entry *entries)
+static size_t copy_best(const struct trial *trial, bool from_worst, size_t room,
+                        logfunnel_entry *entries)
 {
     logfunnel_request request = LOGFUNNEL_REQUEST_INIT;
     request.flags = LOGFUNNEL_TAKE_LEAVE | (from_worst ? LOGFUNNEL_TAKE_WORST : 0);
@@ -59,12 +59,12 @@ static void play(struct harness_thread *thread)
     struct generator *generator = &thread->generator;
     if (thread->index % 2 == 0) {
         logfunnel_entry entries[IDS];
-        for (unsigned i = 0; i < SURVEYS; i++) {
-            survey(trial, i % 2, 1 + generator_below(generator, IDS), entries);
+        for (unsigned i = 0; i < SEARCHES; i++) {
+            copy_best(trial, i % 2, 1 + generator_below(generator, IDS), entries);
         }
-        count_add(&round->surveyors_done, 1);
+        count_add(&round->searchers_done, 1);
     }
-    while (count_read(&round->surveyors_done) < (trial->threads + 1) / 2) {
+    while (count_read(&round->searchers_done) < (trial->threads + 1) / 2) {
         uint64_t id = STEADY_IDS + generator_below(generator, IDS - STEADY_IDS);
         if (generator_below(generator, 3) == 0) {
             logfunnel_remove(trial->queue, id, NULL);
@@ -80,8 +80,8 @@ static void check_at_rest(const struct trial *trial, bool from_worst)
     logfunnel_entry some[IDS];
     size_t size = logfunnel_size(trial->queue);
     size_t room = 1 + generator_below(trial->seeds, size);
-    harness_check(survey(trial, from_worst, IDS, all) == size);
-    harness_check(survey(trial, from_worst, room, some) == room);
+    harness_check(copy_best(trial, from_worst, IDS, all) == size);
+    harness_check(copy_best(trial, from_worst, room, some) == room);
     harness_check(some[room - 1].id == all[room - 1].id);
 }
 

@@ -1,8 +1,8 @@
 /*
- * Calls by id find their items while the route under them changes: reserve lays out homes, adds
- * split them, removals merge the parts, and trim takes the homes away.
+ * Calls by id find their items while the route under them changes: adds and a reserve make stripes,
+ * adds split base heaps, removals merge them, and trim moves them and shrinks the directories.
  *
- * Only an empty stripe gets homes, so each cycle starts empty, and the adds race with the reserve.
+ * Stripes are made only while a queue is young, so each trial is short.
  */
 #include "trial.h"
 
@@ -42,14 +42,8 @@ static void run_trial(const struct trial *trial)
     }
 }
 
-/* Homes lie in rows, and so have a computed route, only at a depth of 1. */
-static void prefer_one_level(logfunnel_config *config)
-{
-    config->levels = config->levels == 2 ? 2 : 1;
-}
-
 int main(int argc, char **argv)
 {
-    trial_run_adjusted(harness_start(argc, argv), prefer_one_level, run_trial);
+    trial_run_all(harness_start(argc, argv), run_trial);
     return 0;
 }
