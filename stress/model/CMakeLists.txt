@@ -21,9 +21,11 @@ function(logfunnel_model_tests label)
   endforeach()
 endfunction()
 
-logfunnel_model_tests("" funnel funnel_pair_bugs lock lock_bugs pop_wait pop_wait_bugs wait_due
+logfunnel_model_tests("" funnel funnel_pair_bugs wide wide_bugs ceiling ceiling_bugs destroy
+                      destroy_bugs lock lock_bugs pop_wait pop_wait_bugs wait_due wait_due_bugs
                       work work_bugs room room_bugs evict)
-logfunnel_model_tests(long funnel_large wait_due_large wait_due_large_bugs work_large
+logfunnel_model_tests(long funnel_deep funnel_deep_bugs funnel_large wide_large wide_priorities
+                      ceiling_large stop stop_bugs wait_due_large wait_due_large_bugs work_large
                       evict_bugs evict_siblings evict_siblings_bugs evict_large)
 
 # Nor does this, which says at once when the source has left the mutants' edits behind.

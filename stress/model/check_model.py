@@ -16,6 +16,10 @@ WRONG_ANSWER = r"assertion violated .*ghost"
 WRONG_ROUTE = r"assertion violated .*best\[heap\]"
 ADDED_AFTER_CLOSED = r"assertion violated .*closed"
 LOST_WAKE_UP = r"assertion violated .*lost_wake_up"
+USED_AFTER_FREE = r"assertion violated .*(freed|has_spare)"
+ABOVE_CEILING = r"assertion violated .*ceiling"
+OUT_OF_TURN = r"assertion violated .*passes_a_sleeper"
+ABOVE_LIMIT = r"assertion violated .*exceeds_the_limit"
 DEADLOCK = r"invalid end state"
 
 # The verifier reports no errors, and exits with 0, even after one of these.
@@ -44,8 +48,8 @@ class Search:
 
 
 SEARCHES = {
-    "funnel": Search("funnel", "THREADS=3 PRIORITIES=1 LEVELS=1", MEDIUM),
-    "funnel_pair": Search("funnel", "THREADS=2 PRIORITIES=1 LEVELS=1", bugs={
+    "funnel": Search("funnel", "THREADS=3 PRIORITIES=1 LEVELS=1 WIDE=0", MEDIUM),
+    "funnel_pair": Search("funnel", "THREADS=2 PRIORITIES=1 LEVELS=1 WIDE=0", bugs={
         "EARLY_UNLOCK": WRONG_ANSWER,
         "NO_BOUND_RAISE": WRONG_ANSWER,
         "GIVER_FIRST": WRONG_ANSWER,
@@ -54,8 +58,36 @@ SEARCHES = {
         "WAITS_UNDER_STRIPE": DEADLOCK,
         "NO_SECOND_READ": ADDED_AFTER_CLOSED,
         "RETRACTS_WITHOUT_CLIMB": WRONG_ROUTE,
+        "RETIRES_BEFORE_CLIMBING": USED_AFTER_FREE,
     }),
-    "funnel_large": Search("funnel", "THREADS=3 PRIORITIES=2 LEVELS=2", LONG),
+    "funnel_deep": Search("funnel", "THREADS=2 PRIORITIES=1 LEVELS=2 WIDE=0", bugs={
+        "CLIMB_IGNORES_WHO": WRONG_ROUTE,
+    }),
+    "funnel_large": Search("funnel", "THREADS=3 PRIORITIES=2 LEVELS=2 WIDE=0", LONG),
+    "wide": Search("funnel", "THREADS=2 PRIORITIES=1 LEVELS=1 WIDE=1", bugs={
+        "STALE_BOUND_TRUSTED": WRONG_ANSWER,
+        "GIVER_FIRST": WRONG_ANSWER,
+        "NO_STRIPE_RECHECK": WRONG_ANSWER,
+        "NEW_STRIPE_STARTS_UNLOCKED": WRONG_ANSWER,
+    }),
+    "wide_large": Search("funnel", "THREADS=3 PRIORITIES=1 LEVELS=1 WIDE=1", LONG),
+    "wide_priorities": Search("funnel", "THREADS=2 PRIORITIES=2 LEVELS=1 WIDE=1", LONG),
+    "ceiling": Search("ceiling", "THREADS=3 RANKS=2", bugs={
+        "SCANS_BEFORE_LOCKING": ABOVE_CEILING,
+        "PUBLISH_KEEPS_COPY": ABOVE_CEILING,
+        "PUBLISHES_UNLOCKED": ABOVE_CEILING,
+        "RISE_NOT_PUBLISHED": ABOVE_CEILING,
+        "CEILING_FOLLOWS_ONE_STRIPE": ABOVE_CEILING,
+        "CLIMBS_ABOVE_PUBLISHED_ONLY": WRONG_ANSWER,
+    }),
+    "ceiling_large": Search("ceiling", "THREADS=4 RANKS=3", LONG),
+    "destroy": Search("destroy", "THREADS=3", bugs={
+        "MARKS_AFTER_EFFECT": USED_AFTER_FREE,
+        "GUEST_SETS_BUSY": USED_AFTER_FREE,
+        "CALLBACK_IN_SHORT_CALL": USED_AFTER_FREE,
+        "PROLONG_ENDS_FIRST": USED_AFTER_FREE,
+        "READS_PINS_FIRST": USED_AFTER_FREE,
+    }),
     "lock": Search("lock", "THREADS=4", bugs={
         "NO_BOUND": DEADLOCK,
         "IGNORES_MARK": DEADLOCK,
@@ -69,7 +101,14 @@ SEARCHES = {
         "BROADCAST_KEEPS_EPOCH": LOST_WAKE_UP,
         "CLOSE_NOTIFIES_ONE": LOST_WAKE_UP,
     }),
-    "wait_due": Search("waiting", "THREADS=2 DUE"),
+    "wait_due": Search("waiting", "THREADS=2 DUE STOP", bugs={
+        "CEILING_RISES_QUIETLY": LOST_WAKE_UP,
+        "WAKES_BEFORE_STOPPING": LOST_WAKE_UP,
+        "STOPPED_LEAVES_QUIETLY": LOST_WAKE_UP,
+    }),
+    "stop": Search("waiting", "THREADS=3 STOP", LONG, bugs={
+        "STOP_NOTIFIES_ONE": LOST_WAKE_UP,
+    }),
     "wait_due_large": Search("waiting", "THREADS=3 DUE", LONG, bugs={
         "KEEPS_LATER_WATCH": LOST_WAKE_UP,
         "WATCH_NOT_GIVEN_UP": LOST_WAKE_UP,
@@ -81,8 +120,13 @@ SEARCHES = {
     "work_large": Search("waiting", "THREADS=3 WORK", LONG),
     "room": Search("room", "THREADS=3", bugs={
         "NO_PASS_ON": LOST_WAKE_UP,
-        "WITHDRAWS_QUIETLY": LOST_WAKE_UP,
-        "NOTIFIES_BEFORE_ROOM": LOST_WAKE_UP,
+        "ONLY_AN_ADD_PASSES_ON": LOST_WAKE_UP,
+        "SLEEPS_AS_IT_JOINS": LOST_WAKE_UP,
+        "FULL_BY_CLAIMS": LOST_WAKE_UP,
+        "GROWS_QUIETLY": LOST_WAKE_UP,
+        "NEWCOMER_DOES_NOT_GIVE_WAY": OUT_OF_TURN,
+        "JOINS_AT_THE_FRONT": OUT_OF_TURN,
+        "LIMIT_READ_ONCE": ABOVE_LIMIT,
         "CLOSES_QUIETLY": LOST_WAKE_UP,
     }),
     "evict": Search("evict", "THREADS=2 SHARED_HEAP=1 MOVERS=1", bugs={

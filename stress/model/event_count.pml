@@ -1,34 +1,9 @@
-/*
- * waiting/event_count.c, for waiting.pml and room.pml to include.
- *
- * All that matters of an epoch is whether it is still current, so one bit a thread stands for it
- * and calls may go on without end. That leaves out only a wrap of the 32 bits.
- *
- * A wake-up is lost if every thread is at rest, asleep or outside the library, and one of the
- * sleepers has cause to return. The including file says when that is, in LOST_WAKE_UP. A sleep may
- * also end at any time, as by a timeout or a signal, which cannot hide such a state.
- */
-#define ME (1 << _pid)
-#define EVERYONE ((1 << THREADS) - 1)
+/* waiting/event_count.c, for waiting.pml to include. */
+#include "sleep.pml"
 
-bool armed;   /* the epoch's lowest bit */
+bool armed; /* the epoch's lowest bit */
 byte waiters;
 byte sleepers;
-/* Sets of threads, as bit masks. */
-byte current; /* their epoch is the event count's */
-byte asleep;  /* in the kernel */
-byte outside = EVERYONE;
-
-hidden byte lost_wake_up; /* names the error in SPIN's report */
-
-inline check_rest() {
-    lost_wake_up = (asleep | outside) == EVERYONE && asleep != 0 && (LOST_WAKE_UP);
-    assert(!lost_wake_up)
-}
-
-inline enter() { outside = outside & ~ME }
-
-inline go_outside() { outside = outside | ME; check_rest() }
 
 inline take_epoch() { armed = true; current = current | ME }
 
@@ -65,11 +40,6 @@ inline broadcast() {
     fi
 }
 
-inline futex_wait() {
-    atomic { asleep = asleep | (current & ME); check_rest() }
-    atomic { asleep = asleep & ~ME; current = current & ~ME }
-}
-
 /* lf_wait_pause. Listening is left out: it ends as a sleep does that finds the epoch changed. */
 inline pause() {
     if
@@ -84,7 +54,7 @@ inline pause() {
     atomic { take_epoch() }
 }
 
-/* lf_wait_end, and a notification if something `remains`. LAST_LOOK is what that look changes. */
+/* lf_wait_pass_on: it notifies if something `remains`. LAST_LOOK is what that look changes. */
 inline pass_on(remains) {
     if
     :: !signed_up

@@ -8,7 +8,7 @@
  *          /    \            |
  *       id 1    id 2        id 0         with SHARED_HEAP, ids 1 and 2 have one base heap
  *
- * `ghost` and the steps are as in funnel.pml, which also covers splits, merges and the floor.
+ * `ghost` and the steps are as in funnel.pml, which also covers splits, merges and `who`.
  * check_model.py sets THREADS, SHARED_HEAP and MOVERS, and may define one BUG_ name.
  */
 #define IDS 3
@@ -89,8 +89,10 @@ inline replay(heap) {
 #define CLIMBS (CHANGED(BEST) || CHANGED(WORST))
 #endif
 
-inline raise(end) {
-    BOUND(end, STRIPE_OF(id)) = MAX(BOUND(end, STRIPE_OF(id)), STRIPE_END(end, STRIPE_OF(id)))
+/* Whoever holds both locks makes the stripe's bounds exact at both ends. */
+inline set_bounds(stripe) {
+    BOUND(BEST, stripe) = STRIPE_END(BEST, stripe);
+    BOUND(WORST, stripe) = STRIPE_END(WORST, stripe)
 }
 
 /* A change or a removal takes effect as its climb ends. An add does so later. */
@@ -111,8 +113,7 @@ inline climb(takes_effect) {
     :: !rises
     :: atomic {
            rises && !locked[TOP] ->
-           raise(BEST);
-           raise(WORST);
+           set_bounds(STRIPE_OF(id));
            ghost[id] = (takes_effect -> slots[id] : ghost[id]);
            release(STRIPE_OF(id));
            rises = false
@@ -135,7 +136,7 @@ inline descend(end) {
            found = WINNER(end);
            if
            :: STRIPE_END(end, STRIPE_OF(found)) == TOP_END(end) -> acquire(STRIPE_OF(found)); break
-           :: else -> BOUND(end, STRIPE_OF(found)) = STRIPE_END(end, STRIPE_OF(found)); found = 0
+           :: else -> set_bounds(STRIPE_OF(found)); found = 0
            fi
        }
     od;
@@ -163,7 +164,7 @@ inline delete_found(end) {
 #else
     replay(HEAP_OF(found));
 #endif
-    BOUND(end, STRIPE_OF(found)) = STRIPE_END(end, STRIPE_OF(found))
+    set_bounds(STRIPE_OF(found))
 }
 
 #define IS_RIGHT(end) (slots[found] != ABSENT && SEEN(end, slots[found]) == GHOST_END(end))

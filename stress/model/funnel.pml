@@ -10,6 +10,8 @@
  *      LOWER    UPPER      LONE          UPPER comes and goes with splits and merges
  *      id 1     id 2       id 0
  *
+ * With WIDE, STRIPE is a wide one: its split puts UPPER in NEW_STRIPE, and there are no merges.
+ *
  * `ghost` is the queue as a sequential program would see it. It changes at the instants where
  * docs/design.md says that calls take effect, and every answer is compared with it.
  *
@@ -17,32 +19,35 @@
  * what the held locks guard. An unguarded read, of the directory or the closed flag, ends a step too.
  * Locals are zeroed after use, so that states which differ only in dead values are one.
  *
- * check_model.py sets THREADS, PRIORITIES and LEVELS, and may define one BUG_ name.
+ * check_model.py sets THREADS, PRIORITIES, LEVELS and WIDE, and may define one BUG_ name.
  */
 #define LOWER 0
 #define UPPER 1
 #define LONE 2
-#define STRIPE 3
-#define OTHER_STRIPE 4
-#define TOP 5
-#define METAHEAP 6
+#define NEW_STRIPE 3
+#define STRIPE 4
+#define OTHER_STRIPE 5
+#define TOP 6
+#define METAHEAP 7
 #define HEAPS 3
-#define NODES 7
+#define NODES 8
 
-/* As in key.h, a key holds its id, and the floor, 0, is also a real item's key. */
 #define IDS 3
 #define MOVING_ID 2
-#define ID_OF(key) ((key) % IDS)
-/* An entry is a key plus one, or ABSENT. */
 #define ABSENT 0
 #define ENTRY(id, priority) ((priority) * IDS + (id) + 1)
+#define ID_OF(entry) (((entry) - 1) % IDS)
+/* As in key.h, `who` names a key's base heap, or in the top its stripe. The floor is 0. */
+#define KEY(entry, who) ((entry) == ABSENT -> 0 : (entry) * NODES + (who))
+#define ENTRY_OF(key) ((key) / NODES)
+#define WHO(key) ((key) % NODES)
 #define SLOT(heap, id) slots[(heap) * IDS + (id)]
 
 #define MAX(a, b) ((a) > (b) -> (a) : (b))
 #define BEST_ENTRY(array, at) MAX(array[at], MAX(array[at + 1], array[at + 2]))
 #define OWNER(id) ((id) == 0 -> LONE : ((id) == MOVING_ID && is_split -> UPPER : LOWER))
-#define STRIPE_OF(id) ((id) == 0 -> OTHER_STRIPE : STRIPE)
-#define IS_STRIPE(node) ((node) == STRIPE || (node) == OTHER_STRIPE)
+#define STRIPE_OF(heap) (parent[heap] == METAHEAP -> STRIPE : parent[heap])
+#define IS_STRIPE(node) (parent[node] == TOP)
 
 byte ghost[IDS];
 byte slots[HEAPS * IDS];
@@ -77,15 +82,15 @@ inline release_path(from, to) {
 
 inline leave() { release(heap); heap = 0; id = 0; entry = 0; goto idle }
 
-inline elect(h) { best[h] = MAX(BEST_ENTRY(slots, h * IDS), 1) - 1 }
+inline elect(h) { best[h] = KEY(BEST_ENTRY(slots, h * IDS), h) }
 
-/* lf_tournament_set, and for a stripe lf_top_set_bound. */
+/* lf_tournament_set, and for a stripe lf_top_set_bounds. */
 inline replay(child) {
     assert(locked[parent[child]]);
-    leaf[child] = best[child];
+    leaf[child] = (IS_STRIPE(child) -> KEY(ENTRY_OF(best[child]), child) : best[child]);
     if
-    :: IS_STRIPE(child) -> best[TOP] = MAX(leaf[STRIPE], leaf[OTHER_STRIPE])
-    :: child == LOWER || child == UPPER -> best[parent[child]] = MAX(leaf[LOWER], leaf[UPPER])
+    :: IS_STRIPE(child) -> best[TOP] = BEST_ENTRY(leaf, NEW_STRIPE)
+    :: !WIDE && child <= UPPER -> best[parent[child]] = MAX(leaf[LOWER], leaf[UPPER])
     :: else -> best[parent[child]] = leaf[child]
     fi
 }
@@ -93,7 +98,13 @@ inline replay(child) {
 #ifdef BUG_NO_BOUND_RAISE
 #define BEATS_BOUND(stripe) false
 #else
-#define BEATS_BOUND(stripe) (best[stripe] > leaf[stripe])
+#define BEATS_BOUND(stripe) (ENTRY_OF(best[stripe]) > ENTRY_OF(leaf[stripe]))
+#endif
+
+#ifdef BUG_CLIMB_IGNORES_WHO
+#define DIFFER(a, b) (ENTRY_OF(a) != ENTRY_OF(b))
+#else
+#define DIFFER(a, b) ((a) != (b))
 #endif
 
 /*
@@ -109,7 +120,8 @@ inline climb(h, is_write) {
            scratch = best[parent[node]];
            replay(node);
            node = parent[node];
-           rises = node != TOP && best[node] != scratch && (!IS_STRIPE(node) || BEATS_BOUND(node));
+           rises = node != TOP && DIFFER(best[node], scratch) &&
+                   (!IS_STRIPE(node) || BEATS_BOUND(node));
            scratch = 0;
 #ifdef BUG_EARLY_UNLOCK
            if
@@ -156,6 +168,20 @@ inline move_items(from, to) {
 #endif
 }
 
+#if WIDE
+/* lf_resize_split, by add_stripe. The new stripe's leaf in the top is at the floor already. */
+inline split() {
+#ifndef BUG_NEW_STRIPE_STARTS_UNLOCKED
+    atomic { !locked[TOP] -> has_spare = false; acquire(UPPER) }
+    atomic { !locked[STRIPE] -> is_split = true }
+#else
+    atomic { !locked[STRIPE] -> has_spare = false; is_split = true }
+    atomic { acquire(UPPER) }
+#endif
+    move_items(LOWER, UPPER);
+    atomic { heap = OWNER(id); release(LOWER + UPPER - heap) }
+}
+#else
 /* lf_resize_split. With the spare still on its way to the pool, it runs out of memory. */
 inline split() {
     atomic { acquire(STRIPE) }
@@ -166,12 +192,13 @@ inline split() {
        atomic { heap = OWNER(id); release(LOWER + UPPER - heap) }
     fi
 }
+#endif
 
 /* lf_resize_release. Any base heap with a neighbour may count as sparse. */
 inline merge_and_release() {
     if
     :: atomic { release(heap); heap = 0 }
-    :: heap != LONE && is_split;
+    :: !WIDE && heap != LONE && is_split;
        atomic {
            !locked[STRIPE];
            if
@@ -179,6 +206,9 @@ inline merge_and_release() {
            :: release(heap); heap = 0; goto idle
            fi
        }
+#ifdef BUG_RETIRES_BEFORE_CLIMBING
+       atomic { !locked[STRIPE] -> has_spare = true }
+#endif
        move_items(UPPER, LOWER);
        release(UPPER);
        atomic { !locked[STRIPE] -> has_spare = true; release(LOWER) }
@@ -191,18 +221,28 @@ inline merge_and_release() {
 #define STILL_OWNS (heap == OWNER(id))
 #endif
 
+#ifdef BUG_NO_STRIPE_RECHECK
+#define FOUND_UNDER_LOCK (WIDE -> heap : OWNER(id))
+#else
+#define FOUND_UNDER_LOCK OWNER(id)
+#endif
+
 /*
- * lf_stripe_lock_owner, after the guess. A try may fail at any time, so a lock that is taken only
+ * lf_lookup_lock, after the guess. A try may fail at any time, so a lock that is taken only
  * for a look needs no step: it could do no more than make a try fail.
  */
 inline lock_owner() {
     if
     :: atomic { !locked[heap] && STILL_OWNS -> acquire(heap) }
 #ifdef BUG_WAITS_UNDER_STRIPE
-    :: atomic { acquire(STRIPE_OF(id)); heap = OWNER(id) }
-       atomic { acquire(heap); release(STRIPE_OF(id)) }
+    :: atomic { acquire(STRIPE_OF(heap)); heap = OWNER(id) }
+       atomic { acquire(heap); release(STRIPE_OF(heap)) }
 #else
-    :: atomic { !locked[STRIPE_OF(id)] && !locked[OWNER(id)] -> heap = OWNER(id); acquire(heap) }
+    :: atomic {
+           !locked[STRIPE_OF(FOUND_UNDER_LOCK)] && !locked[FOUND_UNDER_LOCK] ->
+           heap = FOUND_UNDER_LOCK;
+           acquire(heap)
+       }
 #endif
     fi
 }
@@ -219,7 +259,7 @@ inline place() { choose_entry(); SLOT(heap, id) = entry; elect(heap) }
 
 inline take_effect() { assert(closed != DRAINED); ghost[id] = entry; leave() }
 
-/* add in write.c. It takes effect when it last finds the closed flag open. */
+/* lf_change_add. It takes effect when it last finds the closed flag open. */
 inline add() {
     if
     :: atomic { closed != OPEN -> leave() }
@@ -283,14 +323,31 @@ inline try_or_give_up(wanted, lowest_held) {
 #endif
 }
 
-/* lock_best_stripe and descend in pop.c. */
+#ifdef BUG_STALE_BOUND_TRUSTED
+#define IS_EXACT(stripe) (best[stripe] != 0)
+#else
+#define IS_EXACT(stripe) (ENTRY_OF(best[stripe]) == ENTRY_OF(best[TOP]))
+#endif
+
+/* With no RCU, a base heap may be touched only while it is out of the pool. */
+#define IS_FREED(heap) ((heap) == UPPER && has_spare)
+
+/* lf_descend. In an empty queue it ends the call. */
 inline descend() {
     do
     :: atomic {
-           try_or_give_up(STRIPE_OF(ID_OF(best[TOP])), TOP);
-           node = STRIPE_OF(ID_OF(best[TOP]));
+           best[TOP] == 0 ->
+           assert(BEST_ENTRY(ghost, 0) == ABSENT);
+           closed = (closed == SET -> DRAINED : closed);
+           release(TOP);
+           goto idle
+       }
+    :: atomic {
+           best[TOP] != 0 ->
+           try_or_give_up(WHO(best[TOP]), TOP);
+           node = WHO(best[TOP]);
            if
-           :: best[node] == best[TOP] -> heap = OWNER(ID_OF(best[TOP])); break
+           :: IS_EXACT(node) -> heap = WHO(best[node]); assert(!IS_FREED(heap)); break
            :: else -> replay(node); release(node); node = 0
            fi
        }
@@ -301,18 +358,14 @@ inline descend() {
     od
 }
 
-/* take_best in pop.c, with the whole route locked. */
+/* With the whole route locked. */
 inline peek_or_pop() {
-    entry = (BEST_ENTRY(slots, heap * IDS) == ABSENT -> ABSENT : best[TOP] + 1);
-    assert(entry == BEST_ENTRY(ghost, 0));
-    assert(best[heap] == best[TOP]);
-    closed = (closed == SET && entry == ABSENT -> DRAINED : closed);
+    assert(best[heap] == best[STRIPE_OF(heap)]);
+    assert(ENTRY_OF(best[heap]) == BEST_ENTRY(ghost, 0));
     if
-    :: entry = 0; release_path(heap, TOP); heap = 0
-    :: entry != ABSENT ->
-       entry = 0;
-       ghost[ID_OF(best[TOP])] = ABSENT;
-       SLOT(heap, ID_OF(best[TOP])) = ABSENT;
+    :: release_path(heap, TOP); heap = 0
+    :: ghost[ID_OF(ENTRY_OF(best[heap]))] = ABSENT;
+       SLOT(heap, ID_OF(ENTRY_OF(best[heap]))) = ABSENT;
        elect(heap);
        node = heap;
        do
@@ -354,9 +407,10 @@ end_stopped:
 init {
     atomic {
         parent[LOWER] = (LEVELS == 2 -> METAHEAP : STRIPE);
-        parent[UPPER] = parent[LOWER];
+        parent[UPPER] = (WIDE -> NEW_STRIPE : parent[LOWER]);
         parent[METAHEAP] = STRIPE;
         parent[LONE] = OTHER_STRIPE;
+        parent[NEW_STRIPE] = TOP;
         parent[STRIPE] = TOP;
         parent[OTHER_STRIPE] = TOP;
         do
