@@ -27,6 +27,10 @@ if(CMAKE_BUILD_TYPE STREQUAL Release)
     "-DRELEASE=$<TARGET_FILE:logfunnel>;$<TARGET_FILE:logfunnel_static>"
     "-DINSTRUMENTED=$<TARGET_FILE:logfunnel_tiny>;$<TARGET_FILE:logfunnel_traced>"
     -P ${CMAKE_CURRENT_SOURCE_DIR}/internals/check_probes.cmake)
+  add_test(NAME release_spins_pause COMMAND ${CMAKE_COMMAND} -DOBJDUMP=${CMAKE_OBJDUMP}
+    -DLIBRARY=$<TARGET_FILE:logfunnel> -DPROCESSOR=${CMAKE_SYSTEM_PROCESSOR}
+    -P ${CMAKE_CURRENT_SOURCE_DIR}/internals/check_spin.cmake)
+  set_tests_properties(release_spins_pause PROPERTIES SKIP_REGULAR_EXPRESSION Skipped)
   set_target_properties(logfunnel_traced PROPERTIES EXCLUDE_FROM_ALL OFF)
 endif()
 

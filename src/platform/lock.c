@@ -14,7 +14,12 @@ enum {
 void lf_spin(unsigned pauses)
 {
     for (unsigned i = 0; i < pauses; i++) {
+#ifdef __aarch64__
+        /* ck_pr_stall is empty here, and most cores take `yield` for a no-op. */
+        __asm__ __volatile__("isb" ::: "memory");
+#else
         ck_pr_stall();
+#endif
     }
 }
 
