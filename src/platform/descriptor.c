@@ -6,10 +6,36 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <pthread.h>
 #include <sys/eventfd.h>
 #include <sys/syscall.h>
 #include <sys/timerfd.h>
 #include <unistd.h>
+
+/* Relaxed: a fork that matters comes after the call that opened a descriptor. */
+static atomic_bool any_opened;
+
+/* Written in a new child, which has one thread. */
+static unsigned namespaces_entered;
+
+/* A parent in another namespace has no id in this one, nor has whoever adopts its orphans. */
+static void note_namespace(void)
+{
+    if (atomic_load_explicit(&any_opened, memory_order_relaxed) &&
+        lf_system_call(SYS_getppid, 0, 0, 0, 0, 0, 0) <= 0) {
+        namespaces_entered++;
+    }
+}
+
+__attribute__((constructor(101))) static void watch_forks(void)
+{
+    pthread_atfork(NULL, NULL, note_namespace);
+}
+
+lf_process lf_descriptor_process(void)
+{
+    return (lf_process){lf_system_generation(), namespaces_entered};
+}
 
 /* The owner is kept in the open file, which forks share. No signal is ever sent to it. */
 static void claim(long fd)
@@ -31,8 +57,12 @@ static bool is_zombie(long process)
     return ended == 1;
 }
 
-static bool owner_has_exited(int fd)
+/* An owner in another namespace would read as 0 too, so only its own namespace can tell. */
+static bool owner_has_exited(int fd, lf_process ancestor)
 {
+    if (ancestor.pid_namespace != namespaces_entered) {
+        return false;
+    }
     long owner = lf_system_call(SYS_fcntl, fd, F_GETOWN, 0, 0, 0, 0);
     return owner == 0 || (owner > 0 && is_zombie(owner));
 }
@@ -44,6 +74,7 @@ int lf_descriptor_open(lf_descriptor_kind kind)
                   : lf_system_call(SYS_timerfd_create, CLOCK_MONOTONIC, TFD_NONBLOCK | TFD_CLOEXEC,
                                    0, 0, 0, 0);
     if (fd >= 0) {
+        atomic_store_explicit(&any_opened, true, memory_order_relaxed);
         claim(fd);
     }
     return (int)fd;
@@ -65,10 +96,10 @@ void lf_descriptor_arm(int fd, lf_descriptor_kind kind, uint64_t deadline)
     lf_system_call(SYS_timerfd_settime, fd, TFD_TIMER_ABSTIME, (long)&setting, 0, 0, 0);
 }
 
-bool lf_descriptor_inherit(int fd, lf_descriptor_kind kind)
+bool lf_descriptor_inherit(int fd, lf_descriptor_kind kind, lf_process ancestor)
 {
     /* A daemon keeps the very file, and with it the place in an epoll set made before the fork. */
-    if (owner_has_exited(fd)) {
+    if (owner_has_exited(fd, ancestor)) {
         claim(fd);
         return true;
     }

@@ -26,11 +26,11 @@ void lf_poll_fd_destroy(lf_poll_fd *poll_fd)
 /* A child of fork shares its parent's descriptor until this has succeeded. */
 static bool make_own(lf_poll_fd *poll_fd)
 {
-    if (poll_fd->generation != lf_system_generation()) {
-        if (!lf_descriptor_inherit(fd_of(poll_fd), poll_fd->kind)) {
+    if (poll_fd->owner.generation != lf_system_generation()) {
+        if (!lf_descriptor_inherit(fd_of(poll_fd), poll_fd->kind, poll_fd->owner)) {
             return false;
         }
-        poll_fd->generation = lf_system_generation();
+        poll_fd->owner = lf_descriptor_process();
         lf_descriptor_arm(fd_of(poll_fd), poll_fd->kind, poll_fd->armed_for);
     }
     return true;
@@ -40,7 +40,7 @@ int lf_poll_fd_open(lf_poll_fd *poll_fd)
 {
     lf_lock_acquire(&poll_fd->lock);
     if (!lf_poll_fd_is_open(poll_fd)) {
-        poll_fd->generation = lf_system_generation();
+        poll_fd->owner = lf_descriptor_process();
         atomic_store(&poll_fd->fd, lf_descriptor_open(poll_fd->kind));
     }
     int fd = make_own(poll_fd) ? fd_of(poll_fd) : -1;

@@ -9,7 +9,7 @@ typedef struct lf_poll_fd {
     atomic_int fd; /* negative until it is open; sequentially consistent, to order with a close */
     lf_lock lock;  /* guards the rest */
     lf_descriptor_kind kind;
-    unsigned generation;
+    lf_process owner;
     uint64_t armed_for;
 } lf_poll_fd;
 

@@ -12,18 +12,23 @@ add_test(NAME process_dynamic_tls COMMAND ${CMAKE_COMMAND} -DREADELF=${CMAKE_REA
   -DLIBRARY=$<TARGET_FILE:logfunnel> -P ${CMAKE_CURRENT_SOURCE_DIR}/check_tls.cmake)
 
 set(skip_code 77)
-add_library(process_support STATIC host.c tour.c)
-target_link_libraries(process_support PUBLIC test_support test_runner logfunnel)
-target_compile_definitions(process_support PRIVATE SKIP_CODE=${skip_code}
+# Each program that uses this links its own variant of the library.
+add_library(host_support STATIC host.c)
+target_link_libraries(host_support PUBLIC test_support test_runner Threads::Threads)
+target_compile_definitions(host_support PRIVATE SKIP_CODE=${skip_code}
   PUBLIC $<$<BOOL:${CMAKE_CROSSCOMPILING}>:EMULATED>)
 if(CMAKE_C_FLAGS MATCHES "-fsanitize=")
-  target_compile_definitions(process_support PUBLIC SANITIZED)
+  target_compile_definitions(host_support PUBLIC SANITIZED)
 endif()
+logfunnel_strict(host_support)
+
+add_library(process_support STATIC tour.c)
+target_link_libraries(process_support PUBLIC host_support logfunnel)
 logfunnel_strict(process_support)
 
 # Each is a program of its own, because most change their process for good.
 foreach(name cancel_callback cancel_pending daemon empty_queue errno fork_allocator fork_timer
-             mappings pinned quota read_section sandbox suspension)
+             mappings namespace pinned quota read_section sandbox suspension)
   logfunnel_plain_test(process_${name} ${name}_test.c process_support)
   set_tests_properties(process_${name} PROPERTIES SKIP_RETURN_CODE ${skip_code})
 endforeach()
