@@ -91,7 +91,7 @@ typedef struct logfunnel_item {
  *   with values.
  *
  * `on_drop` runs in the thread that caused the drop, before its call returns, with no lock of this
- * queue held. It may call the queue, except during `logfunnel_destroy`, and it must return.
+ * queue held. It may make any call on the queue but `logfunnel_destroy`, and it must return.
  *
  * A call that only reads an entry gives a copy, and another thread may take the entry and free its
  * value at any time. To use a value in place, do so inside `logfunnel_modify`.
@@ -102,6 +102,21 @@ typedef struct logfunnel_entry {
     uint64_t second;
     uint64_t value;
 } logfunnel_entry;
+
+/** The bytes of a key, in a queue with `key_of`. `data` may be NULL if `size` is 0. */
+typedef struct logfunnel_key {
+    const void *data;
+    size_t size;
+} logfunnel_key;
+
+/** A token that ends waits: see `logfunnel_stop_waits`. Start from `LOGFUNNEL_STOP_INIT`. */
+typedef struct logfunnel_stop {
+    uint64_t state; /* the library's own */
+} logfunnel_stop;
+
+/* clang-format off */
+#define LOGFUNNEL_STOP_INIT { 0 }
+/* clang-format on */
 
 /** The result of a call. */
 typedef enum logfunnel_status {
@@ -114,7 +129,8 @@ typedef enum logfunnel_status {
     LOGFUNNEL_TIMED_OUT, /* a wait reached its timeout */
     LOGFUNNEL_CLOSED,    /* the queue was closed */
     LOGFUNNEL_INVALID,   /* an argument is NULL or out of range */
-    LOGFUNNEL_NO_MEMORY  /* memory or another system resource ran out */
+    LOGFUNNEL_NO_MEMORY, /* memory or another system resource ran out */
+    LOGFUNNEL_STOPPED    /* the request's stop token is set */
 } logfunnel_status;
 
 /** Which end of the priorities pops first. */
@@ -123,18 +139,27 @@ typedef enum logfunnel_order { LOGFUNNEL_MAX_FIRST = 0, LOGFUNNEL_MIN_FIRST } lo
 /**
  * Which of two items with the same priority is the better.
  *
- * - `BY_ID`: the smaller id. Pushed items then tie in no particular order.
+ * - `BY_ID`: the smaller id. Pushed ids rise, so one thread's equal pushes leave oldest first.
  * - `OLDEST_FIRST` and `NEWEST_FIRST`: by arrival. An add is an arrival, and so is a write that
  *   changes the priority. Of two calls that overlap, either may count as the earlier. `second` is
  *   ignored on the way in. On the way out it is a stamp, which grows with each arrival.
  * - `BY_SECOND`: the better `second`, in the queue's order, so that the two make one 128-bit
  *   priority; then the smaller id. An entry call's `LOGFUNNEL_OP_OFFER` compares both.
+ * - `BY_COMPARE`: by the config's `compare`, which is negative, zero or positive as for `qsort`.
+ *   The smaller value is the better in a min-first queue, and the larger in a max-first one; then
+ *   the smaller id. An entry call's `LOGFUNNEL_OP_OFFER` and eviction use this whole order. Limits
+ *   and slacks look at the priority alone.
+ *
+ * With every priority 0, the order is wholly that of `compare`. A priority that holds the first
+ * bytes of the sort key saves most of its calls. A function that is not a consistent order gives a
+ * wrong order, but no crash, hang or lost entry.
  */
 typedef enum logfunnel_ties {
     LOGFUNNEL_TIES_BY_ID = 0,
     LOGFUNNEL_TIES_OLDEST_FIRST,
     LOGFUNNEL_TIES_NEWEST_FIRST,
-    LOGFUNNEL_TIES_BY_SECOND
+    LOGFUNNEL_TIES_BY_SECOND,
+    LOGFUNNEL_TIES_BY_COMPARE
 } logfunnel_ties;
 
 /**
@@ -169,6 +194,18 @@ typedef struct logfunnel_allocator {
  *
  * Later versions add fields at the end only. A field beyond `struct_size` takes its default, so a
  * program built with an older header keeps working.
+ *
+ * `compare` goes with `LOGFUNNEL_TIES_BY_COMPARE` and no other ties. `key_of` gives each entry a
+ * key of any bytes: see `logfunnel_get_key`. Both need `LOGFUNNEL_WITH_VALUES`, and follow these
+ * rules:
+ *
+ * - They run with locks held, on several threads at once. They must return, and must not call the
+ *   queue.
+ * - They see only values that the queue holds, or that the running call offers. What they read of a
+ *   value must not change while it is queued.
+ * - Once a value has gone to a caller or to `on_drop`, neither sees it again, so it may be freed at
+ *   once. A value that a `logfunnel_modify_fn` deletes or replaces may be freed only after the
+ *   modifying call has returned.
  */
 typedef struct logfunnel_config {
     size_t struct_size;     /* set by LOGFUNNEL_CONFIG_INIT */
@@ -184,12 +221,15 @@ typedef struct logfunnel_config {
     unsigned flags;                                        /* any of logfunnel_flag */
     void (*on_drop)(void *context, logfunnel_entry entry); /* see logfunnel_entry; may be NULL */
     void *drop_context;
+    int (*compare)(void *context, uint64_t value_a, uint64_t value_b); /* may be NULL */
+    logfunnel_key (*key_of)(void *context, uint64_t value);            /* may be NULL */
+    void *value_context;                                               /* for both */
 } logfunnel_config;
 
 #define LOGFUNNEL_CONFIG_INIT                                                                      \
     {                                                                                              \
         sizeof(logfunnel_config), LOGFUNNEL_MAX_FIRST, 0, 0, 0, 0, 0, 0, NULL,                     \
-            LOGFUNNEL_TIES_BY_ID, 0, NULL, NULL                                                    \
+            LOGFUNNEL_TIES_BY_ID, 0, NULL, NULL, NULL, NULL, NULL                                  \
     }
 
 /** What `logfunnel_get_stats` reports. Start from `LOGFUNNEL_STATS_INIT`; it grows like the config.
@@ -199,7 +239,7 @@ typedef struct logfunnel_stats {
     size_t size;        /* items */
     size_t bytes;       /* memory taken from the allocator and not yet given back */
     unsigned levels;    /* levels of metaheaps, the stripes among them */
-    unsigned stripes;
+    unsigned stripes;   /* the most that it will use; they are made as items come */
     size_t nodes[LOGFUNNEL_MAX_LEVELS + 1]; /* [0]: base heaps in use; [levels]: the stripes */
 } logfunnel_stats;
 
@@ -227,9 +267,12 @@ typedef enum logfunnel_verdict {
 /**
  * Decides about one entry for `logfunnel_modify`, with that entry locked.
  *
- * It must be short, must return, must leave the id alone, and must not call its own queue. It may
- * make calls by id on another queue, if all threads nest the two in the same order. That moves an
- * entry from one to the other with no moment in neither.
+ * It must be short, must return, must leave the id alone, and must not call its own queue.
+ *
+ * It may make calls by id on a second queue, if all threads nest the two in the same order. So it
+ * can move an entry: add it to the second queue, and delete it from the first. Other threads then
+ * always find it in at least one of them. If such a call drops a value, the second queue's
+ * `on_drop` runs inside this function, and so must not call the first queue either.
  */
 typedef logfunnel_verdict (*logfunnel_modify_fn)(void *context, logfunnel_entry *entry,
                                                  bool present);
@@ -242,12 +285,13 @@ typedef logfunnel_verdict (*logfunnel_modify_fn)(void *context, logfunnel_entry 
  * - `RELAXED`: any entries within `slack` of the best, in any order, as in
  *   `logfunnel_pop_relaxed_many`. With `LIMITED` and a slack of `UINT64_MAX`, threads drain a
  *   window in parallel. One finds nothing only if at some instant nothing was within the limit.
- * - `WORST`: from the other end, worst first. It needs `LOGFUNNEL_WITH_BOTH_ENDS`.
+ * - `WORST`: from the other end, worst first. It needs `LOGFUNNEL_WITH_BOTH_ENDS`. With `LIMITED`
+ *   it takes only priorities that are strictly worse than `limit`, which prunes a search.
  * - `LEAVE`: copies the entries and leaves them in. The first is an exact peek. Beside other calls,
  *   each of the rest was there during the call, no id comes twice, and some may be passed over.
  *
- * These do not go together: `WORST` and any but `LEAVE`; `RELAXED` and `LEAVE`; `LIMITED` and
- * `DUE`.
+ * These do not go together: `WORST` and `DUE`; `WORST` and `RELAXED`; `RELAXED` and `LEAVE`;
+ * `LIMITED` and `DUE`.
  */
 typedef enum logfunnel_take_flag {
     LOGFUNNEL_TAKE_LIMITED = 1,
@@ -265,10 +309,11 @@ typedef struct logfunnel_request {
     uint64_t limit;      /* for LIMITED */
     uint64_t slack;      /* for RELAXED */
     uint64_t timeout_ns; /* how long to sleep for the first entry; may be LOGFUNNEL_FOREVER */
+    const logfunnel_stop *stop; /* see logfunnel_stop_waits; may be NULL */
 } logfunnel_request;
 
 /* clang-format off */
-#define LOGFUNNEL_REQUEST_INIT { sizeof(logfunnel_request), 0, 0, 0, 0 }
+#define LOGFUNNEL_REQUEST_INIT { sizeof(logfunnel_request), 0, 0, 0, 0, NULL }
 /* clang-format on */
 
 /** Handles one batch for `logfunnel_work`. `items` is valid until it returns. */
@@ -291,16 +336,19 @@ typedef bool (*logfunnel_visit_entry_fn)(void *context, logfunnel_entry entry);
  *
  * Returns: `OK`; `INVALID` for a config out of range; `NO_MEMORY`. On failure `*queue` is NULL.
  *
- * Cost: 2 to 16 KiB at the default depth, by `threads`. Further memory comes as items do.
+ * Cost: 3 to 25 KiB at the default depth, by `threads`. Further memory comes as items do.
  */
 LOGFUNNEL_API logfunnel_status logfunnel_create(const logfunnel_config *config, logfunnel **queue);
 
 /**
- * Frees the queue, after handing its entries to `on_drop`. NULL is allowed.
+ * Frees the queue, after handing its entries to `on_drop`. NULL is allowed. `on_drop` may call the
+ * queue meanwhile, and finds it closed.
  *
  * Cost: proportional to the queue's memory.
  *
- * Threads: every other call on this queue must have returned.
+ * Threads: every other call on this queue must have returned, or have been seen to take effect: its
+ * item was popped or counted, say, or its close ended a wait. This waits for such calls to finish,
+ * their callbacks included. No thread may still sleep in the queue, or be about to call it.
  */
 LOGFUNNEL_API void logfunnel_destroy(logfunnel *queue);
 
@@ -309,11 +357,18 @@ LOGFUNNEL_API void logfunnel_destroy(logfunnel *queue);
 /**
  * Adds an item under an id that the queue chooses, and stores that in `*id` unless it is NULL.
  *
- * The id works in every call, and is never 0. None is given out twice within 2^30 pushes, so a late
- * cancel finds nothing. Pushed ids are not secrets: whoever sees some can work out the hash's seed,
- * and then pick ids that make calls slow. Do not show them to strangers who also choose ids.
+ * The id works in every call. It is stored before any other thread can pop the item. Pushed ids are
+ * 2^56 or more, and those that one thread gets rise. So a program on one thread pops in the same
+ * order whatever `seed` and `threads` are.
  *
- * Returns: `OK`; `NO_MEMORY`, `FULL` or `CLOSED`.
+ * After about 10^12 pushes the ids wrap, and rise again from 2^56. With `LOGFUNNEL_TIES_BY_ID`,
+ * items that are queued at that moment then wait behind later ones of the same priority. No id is
+ * given out twice within 2^38 pushes, so a late cancel finds nothing.
+ *
+ * Pushed ids are not secrets: whoever sees many can learn about the hash's seed, and then pick ids
+ * that make calls slow. Do not show them to strangers who also choose ids.
+ *
+ * Returns: `OK`; `NO_MEMORY`, `FULL` or `CLOSED`; `INVALID` with `key_of`.
  *
  * Cost: the fastest way in, because it picks a place that is in the thread's cache. With eviction
  * or `locality_bits` it costs the same as `logfunnel_insert`.
@@ -444,6 +499,18 @@ LOGFUNNEL_API size_t logfunnel_size(const logfunnel *queue);
 /* ---- Entries ---- */
 
 /**
+ * Does as `logfunnel_push`, and keeps `value` with the item. `logfunnel_pop_entry` gives it back.
+ * With `key_of` it inserts the value under its key.
+ *
+ * Returns: `OK`; `NO_MEMORY`, `FULL` or `CLOSED`; `EXISTS` with `key_of`; `INVALID` for a value
+ * other than 0 without `LOGFUNNEL_WITH_VALUES`.
+ *
+ * Cost: as `logfunnel_push`.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_push_value(logfunnel *queue, uint64_t priority,
+                                                    uint64_t value, uint64_t *id);
+
+/**
  * Makes one `INSERT`, `PUT`, `OFFER`, `UPDATE` or `PUSH` of a whole entry. A push fills in its id.
  * An add to a full queue sleeps for up to `timeout_ns` until there is room.
  *
@@ -452,8 +519,10 @@ LOGFUNNEL_API size_t logfunnel_size(const logfunnel *queue);
  *
  * Cost: as the call that `op` names.
  *
- * Threads: any number may wait for room. They are served in no fixed order. A sleeper tries again
- * only when there is room, even if its id has been added meanwhile or it could now evict.
+ * Threads: adds that wait for room get it in the order in which they came. An add with a timeout
+ * joins the back of that line; one with none may take free room ahead of it. A write that needs no
+ * room does not join the line. Once in it, a call sleeps until its turn, even if another thread
+ * adds its id meanwhile.
  */
 LOGFUNNEL_API logfunnel_status logfunnel_store(logfunnel *queue, logfunnel_op op,
                                                logfunnel_entry *entry, uint64_t timeout_ns);
@@ -464,8 +533,9 @@ LOGFUNNEL_API logfunnel_status logfunnel_store(logfunnel *queue, logfunnel_op op
  * wait. `logfunnel_take_flag` lists the other kinds.
  *
  * Returns: `OK`. With nothing to take, `CLOSED` if the queue is closed, else `EMPTY` if the timeout
- * is 0, else `TIMED_OUT`. `INVALID` if `room` is 0 or the flags do not suit each other or the
- * queue. `NO_MEMORY` only from a `LEAVE` of more than 64 entries.
+ * is 0, else `TIMED_OUT`. `STOPPED`, with nothing taken, if the request's token is set. `INVALID`
+ * if `room` is 0 or the flags do not suit each other or the queue. `NO_MEMORY` only from a `LEAVE`
+ * of more than 64 entries.
  *
  * Cost: O(log n) an entry.
  *
@@ -534,6 +604,54 @@ LOGFUNNEL_API logfunnel_status logfunnel_modify(logfunnel *queue, uint64_t id,
 LOGFUNNEL_API logfunnel_status logfunnel_modify_best(logfunnel *queue, logfunnel_modify_fn fn,
                                                      void *context);
 
+/* ---- Entries by key ---- */
+
+/**
+ * Copies the entry that has `key` to `*entry`. Its value stays the queue's.
+ *
+ * In a queue with `key_of`, each value holds its own key: any bytes, or none. No two entries have
+ * the same key, and two keys are the same only if all their bytes are. The queue copies no key. Its
+ * hash is SipHash-1-3 under the queue's seed, so strangers cannot pick keys that collide. Other
+ * calls change like this:
+ *
+ * - `logfunnel_store` and `logfunnel_apply_entries` find the entry by the key of the value that
+ *   they are given. They ignore the id on the way in, and fill in that of the key's entry, if there
+ *   is one now. `PUSH` means `INSERT`. `REMOVE` still goes by id.
+ * - That id works in every call that changes, reads or removes by id, for as long as the entry is
+ *   queued. A later entry with the same key may get it again. Ids are in no useful order, and
+ *   `locality_bits` has no effect.
+ * - An add with no value is `INVALID`: `logfunnel_insert` and `logfunnel_push`, and
+ *   `logfunnel_put`, `logfunnel_offer` or `logfunnel_modify` on an absent id. So is a
+ *   `logfunnel_modify_fn` that stores a value with another key.
+ *
+ * Returns: `OK`; `NOT_FOUND`; `INVALID` without `key_of`.
+ *
+ * Cost: as `logfunnel_get`, and hashing the key.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_get_key(logfunnel *queue, logfunnel_key key,
+                                                 logfunnel_entry *entry);
+
+/**
+ * Removes the entry that has `key` and stores it in `*entry`. Its value is now the caller's.
+ *
+ * Returns: `OK`; `NOT_FOUND`; `INVALID` without `key_of`.
+ *
+ * Cost: as `logfunnel_remove`, and hashing the key.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_remove_key(logfunnel *queue, logfunnel_key key,
+                                                    logfunnel_entry *entry);
+
+/**
+ * Does as `logfunnel_modify` to the entry that has `key`. If there is none, `fn` gets the id that a
+ * new entry would have, and may add a value that has this key.
+ *
+ * Returns: as `logfunnel_modify`; `INVALID` also without `key_of`.
+ *
+ * Cost: as `logfunnel_modify`, and hashing the key.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_modify_key(logfunnel *queue, logfunnel_key key,
+                                                    logfunnel_modify_fn fn, void *context);
+
 /* ---- Batches and parallel work ---- */
 
 /**
@@ -541,8 +659,8 @@ LOGFUNNEL_API logfunnel_status logfunnel_modify_best(logfunnel *queue, logfunnel
  * that is NULL. A failed item does not stop the rest. `LOGFUNNEL_OP_REMOVE` ignores the priorities.
  * `items` may be NULL if `count` is 0.
  *
- * Returns: the first `NO_MEMORY`, `FULL` or `CLOSED` of any item, else `OK`; `INVALID` for an
- * unknown `op`.
+ * Returns: the first `NO_MEMORY`, `FULL`, `CLOSED` or `INVALID` of any item, else `OK`; `INVALID`
+ * for an unknown `op`.
  *
  * Cost: less than the single calls on a large queue, because the cache misses overlap.
  *
@@ -584,13 +702,17 @@ LOGFUNNEL_API logfunnel_status logfunnel_pop_due(logfunnel *queue, uint64_t limi
  * The bound is hard: no item that stays in the queue, unchanged, for the whole call has a priority
  * better than the returned one by more than `slack`.
  *
+ * Nor is the best item passed over for ever. While an item stays the best, a thread that goes on
+ * popping takes it within 128 calls for each stripe: 1,024 calls with `threads` = 2, and never more
+ * than 32,768.
+ *
  * Returns: `OK`; `EMPTY` if the queue was empty at some moment of the call.
  *
  * Cost: O(log n).
  *
  * Threads: each thread prefers stripes of its own, and avoids the top lock while they hold an item
- * within the slack. So the wider the slack, the less threads meet. The bound is on priority, not
- * on time: the best item can be passed over for as long as others are within the slack of it.
+ * within the slack. So the wider the slack, the less threads meet. With `compare`, every pop visits
+ * the top.
  */
 LOGFUNNEL_API logfunnel_status logfunnel_pop_relaxed(logfunnel *queue, uint64_t slack,
                                                      logfunnel_item *item);
@@ -638,7 +760,10 @@ LOGFUNNEL_API logfunnel_status logfunnel_work_entries(logfunnel *queue, uint64_t
 
 /* ---- Waiting ---- */
 
-/** Reads the monotonic clock, in nanoseconds. Deadlines and timeouts are on this clock. */
+/**
+ * Reads the monotonic clock, in nanoseconds. Deadlines and timeouts are on this clock. It stands
+ * still while the machine is suspended, so they come later by the length of the suspension.
+ */
 LOGFUNNEL_API uint64_t logfunnel_now(void);
 
 /**
@@ -674,7 +799,7 @@ LOGFUNNEL_API logfunnel_status logfunnel_wait_due(logfunnel *queue, uint64_t tim
  * For a queue of deadlines, as in `logfunnel_wait_due`, stores a descriptor for poll, epoll or
  * libevent in `*fd`. It is readable while an item is due, and at times when none is. When it is,
  * call `logfunnel_pop_due` with `logfunnel_now()`. It is cleared by a pop or take that finds
- * nothing due, and by a `logfunnel_modify_best` that finds none or keeps one which is not due.
+ * nothing due, and by a `logfunnel_modify_best` that leaves nothing due.
  *
  * The queue owns the descriptor and gives every caller the same one: do not read or close it. A
  * child of `fork` makes this call again, and adds the descriptor to an epoll set of its own.
@@ -704,8 +829,9 @@ LOGFUNNEL_API logfunnel_status logfunnel_ready_fd(logfunnel *queue, int *fd);
  *
  * Cost: while it waits, a removal from a small queue costs a peek more.
  *
- * Threads: it notices an emptiness that is over by the time it wakes. It can miss one only if an
- * add overlaps the very call that took the last item.
+ * Threads: it returns `OK` even if the queue has been refilled by the time that it wakes. There is
+ * one exception: an add that runs during the very call that takes the last item can hide that
+ * moment, and the wait then goes on.
  */
 LOGFUNNEL_API logfunnel_status logfunnel_wait_empty(logfunnel *queue, uint64_t timeout_ns);
 
@@ -717,10 +843,24 @@ LOGFUNNEL_API logfunnel_status logfunnel_wait_empty(logfunnel *queue, uint64_t t
  *
  * Returns: `OK`.
  *
- * Cost: constant. It waits for no other call, except for one that is just setting the descriptor
- * of `logfunnel_ready_fd`.
+ * Cost: a step for each sleeper. It waits for no other call, except for one that is just setting
+ * the descriptor of `logfunnel_ready_fd`, or joining or leaving the line for room.
  */
 LOGFUNNEL_API logfunnel_status logfunnel_close(logfunnel *queue);
+
+/**
+ * Sets the token `*stop` for good, and wakes the threads that wait in this queue with it in their
+ * request. A `logfunnel_take` whose token is set gives `STOPPED` and takes nothing. Other waiters
+ * go on waiting, so this retires one worker without closing the queue.
+ *
+ * A token that is used on several queues needs this call on each. It must outlive the takes that
+ * hold it.
+ *
+ * Returns: `OK`.
+ *
+ * Cost: every thread that waits for an item wakes for a moment.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_stop_waits(logfunnel *queue, logfunnel_stop *stop);
 
 /* ---- Housekeeping ---- */
 
@@ -747,8 +887,21 @@ LOGFUNNEL_API logfunnel_status logfunnel_for_each_entry(logfunnel *queue,
                                                         logfunnel_visit_entry_fn fn, void *context);
 
 /**
- * Takes the memory for `count` items now, or for `max_size` if that is less. An empty queue, new or
- * trimmed, also lays it out so that calls by id are faster. It stays until `logfunnel_trim`.
+ * Changes the `max_size` of a queue that was made with one. A larger one wakes adds that wait for
+ * room. With a smaller one, a queue with eviction hands its worst entries to `on_drop` until it
+ * fits. Any other keeps its entries, and is full until it holds fewer than `max_size`.
+ *
+ * Returns: `OK`; `INVALID` if `max_size` is 0, or the queue was made without one.
+ *
+ * Cost: O(log n) for each entry that it drops.
+ *
+ * Threads: each drop is a step of its own. An add that overlaps the call may go by either limit.
+ */
+LOGFUNNEL_API logfunnel_status logfunnel_set_max_size(logfunnel *queue, size_t max_size);
+
+/**
+ * Takes the memory for `count` items now, or for `max_size` if that is less. It stays until
+ * `logfunnel_trim`.
  *
  * Ids fall at random, so this makes it very unlikely that filling the queue needs more memory, but
  * not impossible. With `locality_bits` they can fall unevenly, and long churn can need a little

@@ -1,14 +1,16 @@
 set(sources
-  calls/batch.c calls/create.c calls/encode.c calls/modify.c calls/pop.c calls/push.c
-  calls/relaxed_batch.c calls/reserve.c calls/relaxed_pop.c calls/store.c calls/best_k.c calls/take.c
-  calls/text.c calls/trim.c calls/wait.c calls/walk.c calls/work.c calls/write.c
-  funnel/item_count.c funnel/climb.c funnel/descent.c funnel/evict.c funnel/funnel.c funnel/effects.c
-  funnel/resize.c funnel/thread_slots.c funnel/top.c funnel/validate.c
-  waiting/waiters.c waiting/poll_fd.c waiting/event_count.c waiting/starvation_gate.c waiting/turns.c
-  stripe/directory.c stripe/location_table.c stripe/pool.c stripe/stripe.c
-  heaps/base_heap.c heaps/geometry.c heaps/tournament.c
+  calls/batch.c calls/best_k.c calls/create.c calls/encode.c calls/limit.c calls/modify.c
+  calls/pop.c calls/push.c calls/relaxed.c calls/reserve.c calls/store.c calls/take.c calls/text.c
+  calls/trim.c calls/wait.c calls/walk.c calls/work.c calls/write.c
+  funnel/call.c funnel/climb.c funnel/compact.c funnel/descent.c funnel/effects.c funnel/evict.c
+  funnel/funnel.c funnel/item_count.c funnel/keys.c funnel/lookup.c funnel/prefetch.c
+  funnel/resize.c funnel/sweep.c funnel/thread_slots.c funnel/top.c funnel/validate.c
+  waiting/event_count.c waiting/poll_fd.c waiting/starvation_gate.c waiting/turns.c
+  waiting/wait_queue.c waiting/waiters.c
+  stripe/arena.c stripe/directory.c stripe/location_table.c stripe/pool.c stripe/stripe.c
+  heaps/base_heap.c heaps/geometry.c heaps/siphash.c heaps/tournament.c
   platform/clock.c platform/descriptor.c platform/lock.c platform/memory.c platform/rcu.c
-  platform/simd.c platform/system.c platform/thread.c)
+  platform/system.c platform/thread.c)
 
 # Every build of the library, the test builds included, comes from the same sources and flags.
 function(logfunnel_library name)

@@ -5,6 +5,7 @@
  */
 #include "calls/push.h"
 #include "calls/write.h"
+#include "funnel/prefetch.h"
 
 /* Enough to keep memory busy, and few enough that a block's lines stay in the first-level cache. */
 enum { BLOCK = 64 };
@@ -16,34 +17,14 @@ typedef struct batch {
     logfunnel_entry *entries;
 } batch;
 
-static void prefetch_block(const logfunnel *queue, const lf_address *addresses, size_t count)
-{
-    if (!lf_rcu_enter()) {
-        return;
-    }
-    for (size_t i = 0; i < count; i++) {
-        if (addresses[i].stripe != NULL) {
-            lf_location_table_prefetch(&addresses[i].stripe->table, addresses[i].hash);
-        }
-    }
-    for (size_t i = 0; i < count; i++) {
-        if (addresses[i].stripe != NULL) {
-            lf_base_heap *heap =
-                lf_location_table_guess(&addresses[i].stripe->table, addresses[i].hash);
-            lf_base_heap_prefetch_item(heap, addresses[i].hash, queue->geometry.traits);
-        }
-    }
-    lf_rcu_leave();
-}
-
 LF_INLINE void prepare_block(const logfunnel *queue, batch all, size_t first, size_t count,
-                             lf_address *addresses)
+                             uint64_t *hashes)
 {
     for (size_t i = 0; i < count; i++) {
-        addresses[i] = lf_funnel_address(queue, all.entries != NULL ? all.entries[first + i].id
-                                                                    : all.items[first + i].id);
+        uint64_t id = all.entries != NULL ? all.entries[first + i].id : all.items[first + i].id;
+        hashes[i] = lf_funnel_hash(queue, id, lf_funnel_traits(queue));
     }
-    prefetch_block(queue, addresses, count);
+    lf_prefetch_lookups(queue, hashes, count);
 }
 
 static bool is_failure(logfunnel_status status)
@@ -56,18 +37,20 @@ LF_INLINE logfunnel_status apply(logfunnel *queue, batch all, size_t count,
                                  logfunnel_status *results)
 {
     logfunnel_status first_failure = LOGFUNNEL_OK;
-    lf_address addresses[BLOCK];
+    lf_thread_slot *pin = lf_call_pin(&queue->items.slots);
+    uint64_t hashes[BLOCK];
     for (size_t i = 0; i < count; i++) {
         logfunnel_status status;
         if (all.op == LOGFUNNEL_OP_PUSH) {
-            status = lf_push(queue, &all.entries[i]);
+            logfunnel_entry *entry = &all.entries[i];
+            status = lf_push(queue, entry->priority, entry->second, entry->value, &entry->id, NULL);
         } else {
             if (i % BLOCK == 0) {
-                prepare_block(queue, all, i, lf_min(count - i, BLOCK), addresses);
+                prepare_block(queue, all, i, lf_min(count - i, BLOCK), hashes);
             }
             status = all.entries != NULL
-                         ? lf_write_entry(queue, all.op, addresses[i % BLOCK], &all.entries[i])
-                         : lf_write_item(queue, all.op, addresses[i % BLOCK], all.items[i]);
+                         ? lf_write_entry(queue, all.op, &all.entries[i], hashes[i % BLOCK])
+                         : lf_write_item(queue, all.op, all.items[i], hashes[i % BLOCK]);
         }
         if (results != NULL) {
             results[i] = status;
@@ -76,6 +59,7 @@ LF_INLINE logfunnel_status apply(logfunnel *queue, batch all, size_t count,
             first_failure = status;
         }
     }
+    lf_call_unpin(pin);
     return first_failure;
 }
 

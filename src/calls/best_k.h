@@ -5,7 +5,7 @@
 #include "calls/output.h"
 #include "calls/pop.h"
 
-/* Fills an empty output of entries, in order. OK, EMPTY or NO_MEMORY. */
+/* A whole call, which fills an empty output in order. OK, EMPTY or NO_MEMORY. */
 logfunnel_status lf_best_k(logfunnel *queue, lf_pick pick, lf_output *output);
 
 #endif

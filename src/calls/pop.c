@@ -1,50 +1,48 @@
 /* The paper's find-max and delete-max. funnel/descent.h says why they are exact. */
 #include "calls/pop.h"
 
-#include "funnel/change.h"
-#include "funnel/prefetch.h"
-
-LF_INLINE void pop_route(logfunnel *queue, lf_route way, unsigned slot, lf_traits traits)
-{
-    lf_item_count_leaving(&queue->items, 1);
-    lf_base_heap_remove(way.heap, slot, traits);
-    lf_route_replay(queue, way, traits);
-    lf_address next = {.stripe = way.stripe};
-    if (lf_prefetch_start(queue, way.stripe, &next.hash, traits)) {
-        lf_prefetch_advance(queue, &queue->top.prefetch, next, traits);
-    }
-    lf_route_unlock_above_heap(queue, way, traits);
-
-    lf_effects effects = {0};
-    lf_change_note_vacancy(lf_thread_slots_mine(&queue->items.slots).slot, way.stripe, way.heap);
-    lf_change_finish_removal(queue, way.stripe, way.heap, 1, &effects);
-    lf_effects_run(queue, &effects);
-}
-
 LF_INLINE bool pop(logfunnel *queue, lf_pick pick, logfunnel_entry *entry, lf_traits traits)
 {
-    lf_end end = traits & LF_BOTH_ENDS ? pick.end : LF_BEST;
+    lf_call call = lf_call_begin(&queue->items.slots, traits);
+    lf_effects effects = {0};
+    lf_end end = lf_pick_end(pick, traits);
+    call.thread->pops++;
     lf_route way = lf_route_lock(queue, end, traits);
-    bool found = way.heap->count != 0 && way.heap->best_rank >= pick.least;
-    unsigned slot = found ? lf_base_heap_slot_at(way.heap, end) : 0;
-    *entry = lf_funnel_entry(queue, way.heap, slot, traits);
-    if (found && !pick.leaves) {
-        pop_route(queue, way, slot, traits);
+    bool found = way.heap != NULL;
+    unsigned slot = 0;
+    if (LF_LIKELY(found)) {
+        slot = lf_base_heap_slot_at(way.heap, end);
+        logfunnel_entry winner = lf_entry_at(queue, way.heap, slot, traits);
+        found = lf_pick_admits(pick, winner.priority ^ queue->inversion, traits);
+        if (LF_LIKELY(found)) {
+            *entry = winner;
+        }
+    }
+    if (LF_LIKELY(found && !pick.leaves)) {
+        lf_pop_route(queue, call, way, slot, traits, &effects);
+        effects.drops = lf_has(traits, LF_VALUES) && pick.strips;
+        effects.dropped = *entry;
     } else {
         lf_route_unlock(queue, way);
     }
+    lf_effects_finish(queue, call, &effects, traits);
     return found;
 }
 
-void lf_pop_route(logfunnel *queue, lf_route way, unsigned slot)
+LF_TUNED static bool pop_commonly(logfunnel *queue, lf_pick pick, logfunnel_entry *entry)
 {
-    pop_route(queue, way, slot, queue->geometry.traits);
+    return LF_CALL_COMMON(lf_funnel_traits(queue), pop, queue, pick, entry);
+}
+
+LF_OUT_OF_LINE static bool pop_generally(logfunnel *queue, lf_pick pick, logfunnel_entry *entry)
+{
+    return pop(queue, pick, entry, lf_funnel_traits(queue));
 }
 
 bool lf_pop(logfunnel *queue, lf_pick pick, logfunnel_entry *entry)
 {
-    lf_traits traits = queue->geometry.traits;
-    return LF_CALL_WITH(traits, pop, queue, pick, entry);
+    return lf_traits_are_common(lf_funnel_traits(queue)) ? pop_commonly(queue, pick, entry)
+                                                         : pop_generally(queue, pick, entry);
 }
 
 logfunnel_status logfunnel_peek(logfunnel *queue, logfunnel_item *item)
@@ -56,7 +54,7 @@ logfunnel_status logfunnel_peek(logfunnel *queue, logfunnel_item *item)
     if (!lf_pop(queue, (lf_pick){.leaves = true}, &entry)) {
         return LOGFUNNEL_EMPTY;
     }
-    *item = (logfunnel_item){entry.id, entry.priority};
+    *item = lf_entry_item(entry);
     return LOGFUNNEL_OK;
 }
 
@@ -66,12 +64,30 @@ logfunnel_status logfunnel_pop(logfunnel *queue, logfunnel_item *item)
         return LOGFUNNEL_INVALID;
     }
     logfunnel_entry entry;
-    lf_pick best = {LF_BEST, 0, false};
-    if (!(queue->geometry.traits == LF_PLAIN ? pop(queue, best, &entry, LF_PLAIN)
-                                             : lf_pop(queue, best, &entry))) {
+    if (!lf_pop(queue, (lf_pick){.strips = true}, &entry)) {
         lf_effects_settle(queue);
         return LOGFUNNEL_EMPTY;
     }
-    *item = lf_effects_strip(queue, entry);
+    *item = lf_entry_item(entry);
     return LOGFUNNEL_OK;
+}
+
+logfunnel_status logfunnel_pop_due(logfunnel *queue, uint64_t limit, logfunnel_item *items,
+                                   size_t room, size_t *count)
+{
+    if (queue == NULL || items == NULL || room == 0 || count == NULL) {
+        return LOGFUNNEL_INVALID;
+    }
+    lf_thread_slot *pin = lf_call_pin(&queue->items.slots);
+    lf_pick pick = {.least = limit ^ queue->inversion, .strips = true};
+    size_t taken = 0;
+    for (logfunnel_entry entry; taken < room && lf_pop(queue, pick, &entry); taken++) {
+        items[taken] = lf_entry_item(entry);
+    }
+    if (taken < room) {
+        lf_effects_settle(queue);
+    }
+    *count = taken;
+    lf_call_unpin(pin);
+    return taken != 0 ? LOGFUNNEL_OK : LOGFUNNEL_EMPTY;
 }

@@ -4,7 +4,8 @@
 
 #include "funnel/funnel.h"
 
-/* Fills in the entry's id if it gives OK. */
-logfunnel_status lf_push(logfunnel *queue, logfunnel_entry *entry);
+/* A whole call, with `id` and `waiter` as for lf_write_store. */
+logfunnel_status lf_push(logfunnel *queue, uint64_t priority, uint64_t second, uint64_t value,
+                         uint64_t *id, lf_waiter *waiter);
 
 #endif

@@ -1,44 +1,57 @@
 /* One write of a whole entry, which may wait for room. */
 #include "calls/push.h"
 #include "calls/write.h"
+#include "funnel/change.h"
 
-LF_INLINE logfunnel_status try_store(logfunnel *queue, logfunnel_op op, logfunnel_entry *entry)
+LF_INLINE logfunnel_status try_store(logfunnel *queue, logfunnel_op op, logfunnel_entry *entry,
+                                     lf_waiter *waiter)
 {
     if (op == LOGFUNNEL_OP_PUSH) {
-        return lf_push(queue, entry);
+        return lf_push(queue, entry->priority, entry->second, entry->value, &entry->id, waiter);
     }
-    return lf_write_entry(queue, op, lf_funnel_address(queue, entry->id), entry);
+    if (!lf_entry_fits(*entry, lf_funnel_traits(queue))) {
+        return LOGFUNNEL_INVALID;
+    }
+    return lf_write_store(queue, op, *entry, queue->key_of != NULL ? &entry->id : NULL, waiter);
 }
 
-/* Each removal notifies for one waiter, however many items it took, and that one notifies for the
- * next.
- */
 static logfunnel_status await_room(logfunnel *queue, logfunnel_op op, logfunnel_entry *entry,
-                                   uint64_t gives_up)
+                                   lf_waiter *waiter, uint64_t gives_up)
 {
-    lf_wait wait = {.event = &queue->waiters.room};
+    lf_thread_slot *pin = lf_call_pin(&queue->items.slots);
+    lf_wait wait = {.event = &waiter->turn};
     logfunnel_status status = LOGFUNNEL_FULL;
+    lf_wait_queue_join(&queue->waiters.room, waiter);
     for (bool is_late = false; status == LOGFUNNEL_FULL && !is_late;) {
         lf_wait_pause(&wait, gives_up);
         is_late = lf_clock_has_passed(gives_up);
-        status = try_store(queue, op, entry);
+        status = try_store(queue, op, entry, waiter);
     }
-    lf_race_window();
-    if (lf_wait_end(&wait) && !lf_item_count_is_full(&queue->items)) {
-        lf_event_count_notify(wait.event, 1);
-    }
-    return status == LOGFUNNEL_FULL ? LOGFUNNEL_TIMED_OUT : status;
+    status = status == LOGFUNNEL_FULL ? LOGFUNNEL_TIMED_OUT : status;
+    lf_change_end_turn(queue, waiter, status);
+    lf_call_unpin(pin);
+    return status;
+}
+
+LF_OUT_OF_LINE static logfunnel_status store_patiently(logfunnel *queue, logfunnel_op op,
+                                                       logfunnel_entry *entry, uint64_t timeout_ns)
+{
+    lf_waiter waiter = {0};
+    logfunnel_status status = try_store(queue, op, entry, &waiter);
+    return status != LOGFUNNEL_FULL
+               ? status
+               : await_room(queue, op, entry, &waiter, lf_clock_after(timeout_ns));
 }
 
 logfunnel_status logfunnel_store(logfunnel *queue, logfunnel_op op, logfunnel_entry *entry,
                                  uint64_t timeout_ns)
 {
-    if (queue == NULL || entry == NULL || op == LOGFUNNEL_OP_REMOVE) {
+    if (queue == NULL || entry == NULL || op == LOGFUNNEL_OP_REMOVE ||
+        (unsigned)op > LOGFUNNEL_OP_PUSH) {
         return LOGFUNNEL_INVALID;
     }
-    logfunnel_status status = try_store(queue, op, entry);
-    if (status != LOGFUNNEL_FULL || timeout_ns == 0) {
-        return status;
+    if (timeout_ns != 0 && lf_item_count_has_limit(&queue->items)) {
+        return store_patiently(queue, op, entry, timeout_ns);
     }
-    return await_room(queue, op, entry, lf_clock_after(timeout_ns));
+    return try_store(queue, op, entry, NULL);
 }

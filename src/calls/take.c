@@ -1,19 +1,33 @@
 /* Every kind of pop, as one request, and the wait for something to take. */
 #include "calls/best_k.h"
-#include "calls/relaxed_batch.h"
+#include "calls/relaxed.h"
 #include "calls/sized.h"
 #include "calls/wait.h"
 
-/* Gives OK if it took anything, and then may have stopped short for any reason. */
-LF_INLINE logfunnel_status take_exactly(logfunnel *queue, lf_pick pick, lf_output *output)
+LF_INLINE lf_pick pick_for(const logfunnel *queue, const logfunnel_request *request)
 {
-    logfunnel_entry entry;
-    while (lf_output_space(output) != 0) {
-        if (!lf_pop(queue, pick, &entry)) {
-            lf_effects_settle(queue);
-            break;
-        }
-        lf_output_put(queue, output, entry);
+    unsigned flags = request->flags;
+    bool is_worst = flags & LOGFUNNEL_TAKE_WORST;
+    bool is_limited = flags & (LOGFUNNEL_TAKE_LIMITED | LOGFUNNEL_TAKE_DUE);
+    uint64_t score = request->limit ^ queue->inversion;
+    return (lf_pick){
+        .least = !is_limited ? 0
+                 : is_worst  ? ~score
+                             : score,
+        .is_strict = is_worst && is_limited,
+        .is_worst = is_worst,
+        .leaves = flags & LOGFUNNEL_TAKE_LEAVE,
+    };
+}
+
+/* Once it has taken anything, it may stop short for any reason. */
+static logfunnel_status take_exactly(logfunnel *queue, lf_pick pick, lf_output *output)
+{
+    while (lf_output_space(output) != 0 && lf_pop(queue, pick, &output->entries[output->count])) {
+        output->count++;
+    }
+    if (lf_output_space(output) != 0) {
+        lf_effects_settle(queue);
     }
     return output->count != 0 ? LOGFUNNEL_OK : LOGFUNNEL_EMPTY;
 }
@@ -22,38 +36,17 @@ LF_INLINE logfunnel_status take_exactly(logfunnel *queue, lf_pick pick, lf_outpu
 LF_INLINE logfunnel_status take_now(logfunnel *queue, const logfunnel_request *request,
                                     lf_output *output)
 {
-    unsigned flags = request->flags;
-    lf_pick pick = {
-        .end = flags & LOGFUNNEL_TAKE_WORST ? LF_WORST : LF_BEST,
-        .least = flags & (LOGFUNNEL_TAKE_LIMITED | LOGFUNNEL_TAKE_DUE)
-                     ? request->limit ^ queue->inversion
-                     : 0,
-        .leaves = flags & LOGFUNNEL_TAKE_LEAVE,
-    };
-    if (flags & LOGFUNNEL_TAKE_RELAXED) {
-        lf_home home = {.slot = (unsigned)lf_thread_number(), .slots = queue->geometry.threads};
-        return lf_relaxed_take(queue, &home, (lf_tolerance){request->slack, pick.least}, output)
+    if (lf_stop_is_set(request->stop)) {
+        return LOGFUNNEL_STOPPED;
+    }
+    lf_pick pick = pick_for(queue, request);
+    if (request->flags & LOGFUNNEL_TAKE_RELAXED) {
+        return lf_relaxed_take(queue, NULL, (lf_tolerance){request->slack, pick.least}, output)
                    ? LOGFUNNEL_OK
                    : LOGFUNNEL_EMPTY;
     }
-    if (!pick.leaves) {
-        return take_exactly(queue, pick, output);
-    }
-    logfunnel_status status = lf_best_k(queue, pick, output);
-    if (status == LOGFUNNEL_EMPTY) {
-        lf_effects_settle(queue);
-    }
-    return status;
-}
-
-/* Whether a look that found nothing must be made again before anyone relies on it. */
-static bool is_outdated(logfunnel *queue, unsigned flags)
-{
-    if (flags & LOGFUNNEL_TAKE_WORST) {
-        /* Only an exact best bound makes the next add notify. */
-        return lf_descent_finds_item(queue);
-    }
-    return flags & LOGFUNNEL_TAKE_DUE && lf_waiters_deadline(&queue->waiters) <= lf_clock_now();
+    return pick.leaves && output->room > 1 ? lf_best_k(queue, pick, output)
+                                           : take_exactly(queue, pick, output);
 }
 
 /*
@@ -63,10 +56,11 @@ static bool is_outdated(logfunnel *queue, unsigned flags)
 static logfunnel_status look(logfunnel *queue, logfunnel_request *request, uint64_t gives_up,
                              lf_output *output)
 {
+    bool wants_due = request->flags & LOGFUNNEL_TAKE_DUE;
     for (;;) {
         bool was_closed = lf_closed_flag_is_set(&queue->closed);
         bool is_late = lf_clock_has_passed(gives_up);
-        if (request->flags & LOGFUNNEL_TAKE_DUE) {
+        if (wants_due) {
             request->limit = lf_clock_now();
         }
         lf_race_window();
@@ -74,7 +68,7 @@ static logfunnel_status look(logfunnel *queue, logfunnel_request *request, uint6
         if (status != LOGFUNNEL_EMPTY) {
             return status;
         }
-        if (is_outdated(queue, request->flags) ||
+        if ((wants_due && lf_waiters_deadline(&queue->waiters) <= lf_clock_now()) ||
             was_closed != lf_closed_flag_is_set(&queue->closed)) {
             continue;
         }
@@ -93,8 +87,10 @@ static lf_event_count *event_for(lf_waiters *waiters, unsigned flags)
     return flags & LOGFUNNEL_TAKE_DUE ? &waiters->due_item : &waiters->any_item;
 }
 
+/* A take in any number of steps, with the queue pinned between them. */
 static logfunnel_status await(logfunnel *queue, logfunnel_request *request, lf_output *output)
 {
+    lf_thread_slot *pin = lf_call_pin(&queue->items.slots);
     uint64_t gives_up = request->timeout_ns != 0 ? lf_clock_after(request->timeout_ns) : 0;
     lf_wait wait = {.event = event_for(&queue->waiters, request->flags)};
     logfunnel_status status;
@@ -110,14 +106,16 @@ static logfunnel_status await(logfunnel *queue, logfunnel_request *request, lf_o
     } else {
         lf_wait_pass_on(queue, &wait);
     }
+    lf_call_unpin(pin);
     return status;
 }
 
-/* A take that finds something at once needs neither the clock nor the closed flag. */
+/* A take of one step that finds something needs neither a pin, the clock nor the closed flag. */
 LF_INLINE logfunnel_status take(logfunnel *queue, logfunnel_request *request, lf_output *output)
 {
-    logfunnel_status status =
-        request->flags & LOGFUNNEL_TAKE_DUE ? LOGFUNNEL_EMPTY : take_now(queue, request, output);
+    bool is_one_step = (output->room == 1 || request->flags & LOGFUNNEL_TAKE_RELAXED) &&
+                       !(request->flags & LOGFUNNEL_TAKE_DUE);
+    logfunnel_status status = is_one_step ? take_now(queue, request, output) : LOGFUNNEL_EMPTY;
     return status != LOGFUNNEL_EMPTY ? status : await(queue, request, output);
 }
 
@@ -128,9 +126,9 @@ static bool has_all(unsigned flags, unsigned wanted)
 
 LF_INLINE bool flags_suit(const logfunnel *queue, unsigned flags)
 {
-    if (flags & LOGFUNNEL_TAKE_WORST) {
-        return (flags & ~(unsigned)LOGFUNNEL_TAKE_LEAVE) == LOGFUNNEL_TAKE_WORST &&
-               queue->geometry.traits & LF_BOTH_ENDS;
+    if (flags & LOGFUNNEL_TAKE_WORST && (flags & (LOGFUNNEL_TAKE_DUE | LOGFUNNEL_TAKE_RELAXED) ||
+                                         !lf_has(lf_funnel_traits(queue), LF_BOTH_ENDS))) {
+        return false;
     }
     return flags < 2 * LOGFUNNEL_TAKE_LEAVE &&
            !has_all(flags, LOGFUNNEL_TAKE_RELAXED | LOGFUNNEL_TAKE_LEAVE) &&
@@ -144,11 +142,11 @@ LF_INLINE logfunnel_status entry_status(logfunnel_status status, uint64_t timeou
     return status == LOGFUNNEL_TIMED_OUT && timeout_ns == 0 ? LOGFUNNEL_EMPTY : status;
 }
 
-LF_INLINE logfunnel_status take_one(logfunnel *queue, unsigned flags, uint64_t timeout_ns,
-                                    logfunnel_entry *entry)
+LF_OUT_OF_LINE static logfunnel_status await_one(logfunnel *queue, unsigned flags,
+                                                 uint64_t timeout_ns, logfunnel_entry *entry)
 {
-    return take(queue, &(logfunnel_request){.flags = flags, .timeout_ns = timeout_ns},
-                &(lf_output){.entries = entry, .room = 1});
+    return await(queue, &(logfunnel_request){.flags = flags, .timeout_ns = timeout_ns},
+                 &(lf_output){.entries = entry, .room = 1});
 }
 
 logfunnel_status logfunnel_take(logfunnel *queue, const logfunnel_request *request,
@@ -170,63 +168,40 @@ logfunnel_status logfunnel_pop_entry(logfunnel *queue, uint64_t timeout_ns, logf
     if (queue == NULL || entry == NULL) {
         return LOGFUNNEL_INVALID;
     }
-    return entry_status(take_one(queue, 0, timeout_ns, entry), timeout_ns);
+    if (LF_LIKELY(lf_pop(queue, LF_PICK_BEST, entry))) {
+        return LOGFUNNEL_OK;
+    }
+    return entry_status(await_one(queue, 0, timeout_ns, entry), timeout_ns);
 }
 
 /* It takes an entry, so that on_drop runs only after the next waiter has been woken. */
-static logfunnel_status wait_for_item(logfunnel *queue, unsigned flags, uint64_t timeout_ns,
-                                      logfunnel_item *item)
+static logfunnel_status await_item(logfunnel *queue, unsigned flags, uint64_t timeout_ns,
+                                   logfunnel_item *item)
 {
-    if (queue == NULL || item == NULL || !flags_suit(queue, flags)) {
-        return LOGFUNNEL_INVALID;
-    }
+    lf_thread_slot *pin = lf_effects_pin_to_strip(queue);
     logfunnel_entry entry;
-    logfunnel_status status = take_one(queue, flags, timeout_ns, &entry);
-    if (status == LOGFUNNEL_OK) {
-        *item = lf_effects_strip(queue, entry);
-    }
+    logfunnel_status status = await_one(queue, flags, timeout_ns, &entry);
+    lf_effects_strip(queue, pin, &entry, status == LOGFUNNEL_OK, item);
     return status;
 }
 
 logfunnel_status logfunnel_pop_wait(logfunnel *queue, uint64_t timeout_ns, logfunnel_item *item)
 {
-    return wait_for_item(queue, 0, timeout_ns, item);
+    if (queue == NULL || item == NULL) {
+        return LOGFUNNEL_INVALID;
+    }
+    logfunnel_entry entry;
+    if (!lf_pop(queue, (lf_pick){.strips = true}, &entry)) {
+        return await_item(queue, 0, timeout_ns, item);
+    }
+    *item = lf_entry_item(entry);
+    return LOGFUNNEL_OK;
 }
 
 logfunnel_status logfunnel_wait_due(logfunnel *queue, uint64_t timeout_ns, logfunnel_item *item)
 {
-    return wait_for_item(queue, LOGFUNNEL_TAKE_DUE, timeout_ns, item);
-}
-
-LF_INLINE logfunnel_status take_items(logfunnel *queue, logfunnel_request request,
-                                      logfunnel_item *items, size_t room, size_t *count)
-{
-    if (queue == NULL || items == NULL || room == 0 || count == NULL) {
+    if (queue == NULL || item == NULL || !lf_funnel_holds_deadlines(queue)) {
         return LOGFUNNEL_INVALID;
     }
-    lf_output output = {.items = items, .room = room};
-    logfunnel_status status = take_now(queue, &request, &output);
-    *count = output.count;
-    return status;
-}
-
-logfunnel_status logfunnel_pop_due(logfunnel *queue, uint64_t limit, logfunnel_item *items,
-                                   size_t room, size_t *count)
-{
-    return take_items(queue, (logfunnel_request){.flags = LOGFUNNEL_TAKE_LIMITED, .limit = limit},
-                      items, room, count);
-}
-
-logfunnel_status logfunnel_pop_relaxed_many(logfunnel *queue, uint64_t slack, logfunnel_item *items,
-                                            size_t room, size_t *count)
-{
-    return take_items(queue, (logfunnel_request){.flags = LOGFUNNEL_TAKE_RELAXED, .slack = slack},
-                      items, room, count);
-}
-
-logfunnel_status logfunnel_pop_relaxed(logfunnel *queue, uint64_t slack, logfunnel_item *item)
-{
-    size_t count = 0;
-    return take_items(queue, (logfunnel_request){.flags = LOGFUNNEL_TAKE_RELAXED, .slack = slack},
-                      item, 1, &count);
+    return await_item(queue, LOGFUNNEL_TAKE_DUE, timeout_ns, item);
 }

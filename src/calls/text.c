@@ -24,6 +24,8 @@ const char *logfunnel_strerror(logfunnel_status status)
         return "invalid argument";
     case LOGFUNNEL_NO_MEMORY:
         return "out of memory";
+    case LOGFUNNEL_STOPPED:
+        return "the stop token is set";
     }
     return "unknown status";
 }

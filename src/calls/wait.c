@@ -1,4 +1,4 @@
-/* Waiting without taking: descriptors, emptiness, and close, which ends the other waits. */
+/* Waiting without taking: descriptors, emptiness, and the calls that end other waits. */
 #include "calls/wait.h"
 
 #include "funnel/descent.h"
@@ -76,7 +76,22 @@ logfunnel_status logfunnel_close(logfunnel *queue)
     if (queue == NULL) {
         return LOGFUNNEL_INVALID;
     }
+    lf_thread_slot *pin = lf_call_pin(&queue->items.slots);
     lf_closed_flag_set(&queue->closed);
     lf_waiters_broadcast(&queue->waiters);
+    lf_call_unpin(pin);
+    return LOGFUNNEL_OK;
+}
+
+logfunnel_status logfunnel_stop_waits(logfunnel *queue, logfunnel_stop *stop)
+{
+    if (queue == NULL || stop == NULL) {
+        return LOGFUNNEL_INVALID;
+    }
+    lf_thread_slot *pin = lf_call_pin(&queue->items.slots);
+    lf_stop_set(stop);
+    lf_race_window();
+    lf_waiters_wake_takers(&queue->waiters);
+    lf_call_unpin(pin);
     return LOGFUNNEL_OK;
 }

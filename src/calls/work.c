@@ -8,13 +8,12 @@
  *
  * The activity word is sequentially consistent, so that it is ordered with the queue's locks.
  */
-#include "calls/relaxed_batch.h"
+#include "calls/relaxed.h"
 #include "calls/wait.h"
 #include "funnel/descent.h"
+#include "funnel/effects.h"
 
 enum {
-    /* Large enough to hide the cost of a sweep. */
-    LARGEST_BATCH = 256,
     /* A batch is sized to take about this long, which bounds what a worker can keep from others. */
     BATCH_NS = 400000,
     /* It grows in steps, because the first items may be quicker than the rest. */
@@ -30,8 +29,9 @@ typedef struct worker {
     logfunnel_work_fn on_items; /* one of the two */
     logfunnel_work_entries_fn on_entries;
     void *context;
-    lf_home home;
-    size_t pace; /* the items that it expects to handle in BATCH_NS */
+    lf_thread_slot *pin;
+    size_t number; /* in the team */
+    size_t pace;   /* the items that it expects to handle in BATCH_NS */
     bool is_active;
     lf_output batch;
 } worker;
@@ -51,16 +51,17 @@ static bool take_batch(worker *self)
     lf_worker_team *team = &self->queue->team;
     set_active(self, true);
     /* Relaxed: these only share the items out. The team is at least 1, since it counts this one. */
-    self->home.slots = atomic_load_explicit(&team->size, memory_order_relaxed);
+    size_t size = atomic_load_explicit(&team->size, memory_order_relaxed);
     size_t active = atomic_load_explicit(&team->activity, memory_order_relaxed) % ONE_ACTIVATION;
     size_t room = self->pace;
-    if (active < self->home.slots) {
-        room = lf_min(room, logfunnel_size(self->queue) / self->home.slots + 1);
+    if (active < size) {
+        room = lf_min(room, logfunnel_size(self->queue) / size + 1);
     }
     self->batch.room = room;
     self->batch.count = 0;
-    set_active(self, lf_relaxed_take(self->queue, &self->home, (lf_tolerance){.slack = self->slack},
-                                     &self->batch));
+    lf_share home = lf_share_of(self->number, lf_min(size, LF_MAX_STRIPES));
+    lf_tolerance tolerance = {.slack = self->slack};
+    set_active(self, lf_relaxed_take(self->queue, &home, tolerance, &self->batch));
     return self->is_active;
 }
 
@@ -100,10 +101,9 @@ static bool await_batch(worker *self)
 /* Not until now may on_drop run: before, this worker could owe the next one its wake-up. */
 static bool hand_over_items(const worker *self)
 {
-    logfunnel_item items[LARGEST_BATCH];
-    for (size_t i = 0; i < self->batch.count; i++) {
-        items[i] = lf_effects_strip(self->queue, self->batch.entries[i]);
-    }
+    logfunnel_item items[LF_LARGEST_BATCH];
+    lf_effects_strip(self->queue, lf_effects_pin_to_strip(self->queue), self->batch.entries,
+                     self->batch.count, items);
     return self->on_items(self->context, items, self->batch.count);
 }
 
@@ -116,7 +116,7 @@ static bool handle_batch(worker *self)
                        ? hand_over_items(self)
                        : self->on_entries(self->context, batch->entries, batch->count);
     size_t fitting = batch->count * BATCH_NS / (lf_clock_now() - start + 1);
-    self->pace = lf_max(lf_min(fitting, lf_min(self->pace * BATCH_GROWTH, LARGEST_BATCH)), 1);
+    self->pace = lf_max(lf_min(fitting, lf_min(self->pace * BATCH_GROWTH, LF_LARGEST_BATCH)), 1);
     return goes_on;
 }
 
@@ -136,6 +136,7 @@ static void leave_team(void *argument)
     atomic_fetch_sub_explicit(&queue->team.size, 1, memory_order_relaxed);
     lf_event_count_broadcast(&queue->waiters.any_item);
     lf_note_acquire(&queue->team);
+    lf_call_unpin(self->pin);
 }
 
 static logfunnel_status join_team(worker self)
@@ -143,10 +144,11 @@ static logfunnel_status join_team(worker self)
     if (self.queue == NULL || (self.on_items == NULL && self.on_entries == NULL)) {
         return LOGFUNNEL_INVALID;
     }
-    logfunnel_entry entries[LARGEST_BATCH];
+    logfunnel_entry entries[LF_LARGEST_BATCH];
     self.batch.entries = entries;
     self.pace = 1;
-    self.home.slot = atomic_fetch_add_explicit(&self.queue->team.size, 1, memory_order_relaxed);
+    self.pin = lf_call_pin(&self.queue->items.slots);
+    self.number = atomic_fetch_add_explicit(&self.queue->team.size, 1, memory_order_relaxed);
     lf_thread_run_and_finish(labour, leave_team, &self);
     return LOGFUNNEL_OK;
 }

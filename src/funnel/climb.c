@@ -7,8 +7,7 @@
  */
 #include "funnel/climb.h"
 
-/* Only a rise comes here. A fall leaves the bound too high, for a pop to correct. */
-LF_INLINE bool raise_bounds(logfunnel *queue, lf_stripe *stripe, lf_traits traits)
+LF_INLINE bool climb_to_top(logfunnel *queue, lf_stripe *stripe, lf_traits traits)
 {
     lf_top *top = &queue->top;
     lf_race_window();
@@ -17,26 +16,32 @@ LF_INLINE bool raise_bounds(logfunnel *queue, lf_stripe *stripe, lf_traits trait
         lf_lock_acquire(&top->lock);
         lf_starvation_gate_open(&queue->gate);
     }
-    lf_key before = lf_top_winner(top, LF_BEST, traits);
-    lf_top_set_bounds(top, stripe, traits);
-    bool leads = lf_key_beats(lf_top_winner(top, LF_BEST, traits), before);
+    bool leads = lf_top_set_bounds(top, queue->published, stripe, traits);
     lf_lock_release(&top->lock);
     return leads;
 }
 
-LF_INLINE bool beats_a_bound(const lf_stripe *stripe, const lf_key winners[LF_ENDS],
-                             lf_traits traits)
+LF_OUT_OF_LINE bool lf_climb_to_top(logfunnel *queue, lf_stripe *stripe)
 {
-    bool beats = false;
-    for (lf_end end = LF_BEST; end < lf_traits_ends(traits); end++) {
-        beats |= lf_key_beats(winners[end], lf_key_load(&stripe->bounds[end], traits));
+    return climb_to_top(queue, stripe, lf_funnel_traits(queue));
+}
+
+/*
+ * A fall leaves the bound too high, for a pop to correct. But a bound for a user's order holds a
+ * value, which must be out of the top before it leaves the queue.
+ */
+LF_INLINE bool concerns_the_top(const lf_stripe *stripe, const lf_key winners[LF_ENDS],
+                                lf_traits traits)
+{
+    bool concerns = lf_has(traits, LF_COMPARES);
+    for (lf_end end = LF_BEST; end < lf_traits_ends(traits) && !concerns; end++) {
+        concerns = lf_key_beats(winners[end], lf_key_load(&stripe->bounds[end], traits), traits);
     }
-    return beats;
+    return concerns;
 }
 
 LF_INLINE bool climb(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap, lf_traits traits)
 {
-    LF_ASSERT(lf_lock_is_held(&heap->lock));
     lf_metaheap *held[LOGFUNNEL_MAX_LEVELS];
     lf_key winners[LF_ENDS];
     lf_climb_start(heap, winners, traits);
@@ -47,18 +52,29 @@ LF_INLINE bool climb(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap, lf
         lf_race_window();
         lf_lock_acquire(&node->lock);
         held[level++] = node;
-        changed = lf_climb_replay(queue, node, heap, level, winners, LF_UNTIL_SETTLED, traits);
+        changed =
+            lf_climb_replay(queue, node, heap->place, level, winners, LF_UNTIL_SETTLED, traits);
     }
     bool leads =
-        changed && beats_a_bound(stripe, winners, traits) && raise_bounds(queue, stripe, traits);
+        changed && concerns_the_top(stripe, winners, traits) && climb_to_top(queue, stripe, traits);
     while (level > 0) {
         lf_lock_release(&held[--level]->lock);
     }
     return leads;
 }
 
+LF_TUNED static bool climb_commonly(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap)
+{
+    return LF_CALL_COMMON(lf_funnel_traits(queue), climb, queue, stripe, heap);
+}
+
+LF_OUT_OF_LINE static bool climb_generally(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap)
+{
+    return climb(queue, stripe, heap, lf_funnel_traits(queue));
+}
+
 bool lf_climb(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap)
 {
-    lf_traits traits = queue->geometry.traits;
-    return LF_CALL_WITH(traits, climb, queue, stripe, heap);
+    return lf_traits_are_common(lf_funnel_traits(queue)) ? climb_commonly(queue, stripe, heap)
+                                                         : climb_generally(queue, stripe, heap);
 }

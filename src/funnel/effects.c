@@ -1,5 +1,6 @@
 #include "funnel/effects.h"
 
+#include "funnel/compact.h"
 #include "funnel/descent.h"
 
 /*
@@ -14,16 +15,41 @@ void lf_effects_run_removal(logfunnel *queue, bool emptied)
         lf_descent_finds_item(queue);
     }
     /* After the look, or the add that this wakes would end the emptiness unseen. */
-    lf_event_count_notify(&queue->waiters.room, 1);
+    lf_wait_queue_notify(&queue->waiters.room, 1);
 }
 
-/* A write that was woken for room may have used none. The next must not wait for its on_drop. */
-void lf_effects_run_drop(logfunnel *queue, logfunnel_entry entry)
+void lf_effects_run_split(logfunnel *queue)
 {
-    if (lf_event_count_is_armed(&queue->waiters.room) && !lf_item_count_is_full(&queue->items)) {
-        lf_event_count_advance(&queue->waiters.room, 1);
+    if (atomic_load_explicit(&queue->arena.has_grown, memory_order_relaxed)) {
+        atomic_store_explicit(&queue->arena.has_grown, false, memory_order_relaxed);
+        lf_compact_sparse_stripes(queue);
     }
-    lf_effects_drop(queue, entry);
+}
+
+void lf_effects_begin_search(logfunnel *queue)
+{
+    if (lf_has(lf_funnel_traits(queue), LF_COMPARES)) {
+        lf_lock_acquire(&queue->search_lock);
+        atomic_store(&queue->is_searched, true);
+    }
+}
+
+void lf_effects_end_search(logfunnel *queue)
+{
+    if (lf_has(lf_funnel_traits(queue), LF_COMPARES)) {
+        lf_note_release(&queue->is_searched);
+        atomic_store(&queue->is_searched, false);
+        lf_lock_release(&queue->search_lock);
+    }
+}
+
+void lf_effects_await_search(logfunnel *queue)
+{
+    if (atomic_load(&queue->is_searched)) {
+        lf_lock_acquire(&queue->search_lock);
+        lf_lock_release(&queue->search_lock);
+    }
+    lf_note_acquire(&queue->is_searched);
 }
 
 void lf_effects_drop(const logfunnel *queue, logfunnel_entry entry)
@@ -33,6 +59,13 @@ void lf_effects_drop(const logfunnel *queue, logfunnel_entry entry)
         queue->on_drop(queue->drop_context, entry);
         lf_thread_unshield(shield);
     }
+}
+
+void lf_effects_end_with_drop(const logfunnel *queue, lf_call call, logfunnel_entry entry)
+{
+    lf_call_prolong(call, lf_funnel_traits(queue));
+    lf_effects_drop(queue, entry);
+    lf_call_unpin(call.slot);
 }
 
 void lf_effects_settle(logfunnel *queue)

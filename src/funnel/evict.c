@@ -11,18 +11,19 @@
 #include "funnel/descent.h"
 
 /* A short cut for most of a stream: no item is below the worst end's bound, however stale. */
-static bool is_hopeless(logfunnel *queue, lf_key key, lf_traits traits)
+static bool is_hopeless(logfunnel *queue, lf_record record, lf_traits traits)
 {
     lf_lock_acquire(&queue->top.lock);
-    bool hopeless = lf_key_beats(lf_key_at_end(key, LF_WORST, traits),
-                                 lf_top_winner(&queue->top, LF_WORST, traits)) &&
+    bool hopeless = lf_key_beats(lf_key_at_end(lf_record_key(record, traits), LF_WORST),
+                                 lf_top_winner(&queue->top, LF_WORST, traits),
+                                 lf_traits_at(traits, LF_WORST)) &&
                     lf_item_count_is_full(&queue->items);
     lf_lock_release(&queue->top.lock);
     return hopeless;
 }
 
 /* With the route to the worst locked. OK if that item must go. */
-static logfunnel_status judge(logfunnel *queue, lf_route way, uint64_t newcomer,
+static logfunnel_status judge(logfunnel *queue, lf_route way, lf_position newcomer,
                               lf_eviction *eviction)
 {
     lf_race_window();
@@ -31,62 +32,63 @@ static logfunnel_status judge(logfunnel *queue, lf_route way, uint64_t newcomer,
         return LOGFUNNEL_CLOSED;
     }
     eviction->wants_another = !is_full;
-    bool is_worst = lf_cell_id(way.heap->slots[way.heap->worst_slot]) == newcomer;
+    bool is_worst = way.heap == newcomer.heap && way.heap->worst_slot == newcomer.slot;
     return !is_full || is_worst ? LOGFUNNEL_FULL : LOGFUNNEL_OK;
 }
 
-/* For a newcomer on trial in `held`, which stays locked. */
-static logfunnel_status displace_worst(logfunnel *queue, lf_base_heap *held, uint64_t newcomer,
+/* For a newcomer on trial, whose base heap stays locked. So the queue is not empty. */
+static logfunnel_status displace_worst(logfunnel *queue, lf_position newcomer,
                                        lf_eviction *eviction, lf_effects *effects)
 {
-    lf_traits traits = queue->geometry.traits;
-    lf_descent descent = {LF_WORST, traits, held, eviction->starves ? &eviction->awaited : NULL};
+    lf_traits traits = lf_funnel_traits(queue);
+    lf_descent descent = {LF_WORST, traits, newcomer.heap,
+                          eviction->starves ? &eviction->awaited : NULL};
     lf_route way;
     lf_lock_acquire(&queue->top.lock);
     if (!lf_descend(queue, descent, &way)) {
         eviction->wants_another = true;
         return LOGFUNNEL_FULL;
     }
+    LF_ASSUME(way.heap != NULL);
     logfunnel_status status = judge(queue, way, newcomer, eviction);
     if (status == LOGFUNNEL_OK) {
+        effects->replaced = true;
         effects->drops = true;
-        effects->dropped = lf_funnel_entry(queue, way.heap, way.heap->worst_slot, traits);
+        effects->dropped = lf_entry_at(queue, way.heap, way.heap->worst_slot, traits);
         lf_base_heap_remove(way.heap, way.heap->worst_slot, traits);
         lf_route_replay(queue, way, traits);
     }
-    lf_route_unlock_above_heap(queue, way, queue->geometry.traits);
-    if (way.heap != held) {
-        lf_resize_release(queue, way.stripe, way.heap);
+    lf_route_unlock_above_heap(queue, way, traits);
+    if (way.heap != newcomer.heap) {
+        lf_resize_release(queue, way.heap);
     }
     return status;
 }
 
-logfunnel_status lf_evict(logfunnel *queue, lf_position position, logfunnel_entry entry,
+logfunnel_status lf_evict(logfunnel *queue, lf_position *position, logfunnel_entry entry,
                           lf_eviction *eviction, lf_effects *effects)
 {
-    lf_traits traits = queue->geometry.traits;
-    lf_key key = lf_funnel_arrival(queue, entry, traits);
+    lf_traits traits = lf_funnel_traits(queue);
+    lf_record record = lf_entry_arrive(queue, entry, traits);
     if (!eviction->has_turn) {
-        if (is_hopeless(queue, key, traits)) {
-            return lf_position_unlock(position, lf_closed_flag_is_set(&queue->closed)
-                                                    ? LOGFUNNEL_CLOSED
-                                                    : LOGFUNNEL_FULL);
+        if (is_hopeless(queue, record, traits)) {
+            return lf_closed_flag_is_set(&queue->closed) ? LOGFUNNEL_CLOSED : LOGFUNNEL_FULL;
         }
         eviction->has_turn = lf_lock_try(&queue->evict_lock);
     }
     if (!eviction->has_turn) {
         eviction->wants_another = true;
-        return lf_position_unlock(position, LOGFUNNEL_FULL);
+        return LOGFUNNEL_FULL;
     }
-    if (!lf_position_make_room(queue, &position)) {
-        return lf_position_unlock(position, LOGFUNNEL_NO_MEMORY);
+    if (!lf_change_make_room(queue, position, effects)) {
+        return LOGFUNNEL_NO_MEMORY;
     }
-    lf_position_fill(queue, position, key, entry.value, traits, effects);
-    logfunnel_status status = displace_worst(queue, position.heap, entry.id, eviction, effects);
+    lf_change_fill(queue, *position, record, traits, effects);
+    logfunnel_status status = displace_worst(queue, *position, eviction, effects);
     if (status != LOGFUNNEL_OK) {
-        lf_position_retract(queue, position, entry.id);
+        lf_change_retract(queue, *position, effects);
     }
-    return lf_position_unlock(position, status);
+    return status;
 }
 
 /* Waits as a pop does: it spins, then shuts the gate and sleeps on whichever lock is in the way. */

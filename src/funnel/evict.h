@@ -13,8 +13,8 @@ typedef struct lf_eviction {
     lf_backoff backoff;
 } lf_eviction;
 
-/* One attempt, after lf_change_add gave FULL. It takes over the position's lock. */
-logfunnel_status lf_evict(logfunnel *queue, lf_position position, logfunnel_entry entry,
+/* One attempt, after lf_change_add gave FULL. It keeps the position locked, as that does. */
+logfunnel_status lf_evict(logfunnel *queue, lf_position *position, logfunnel_entry entry,
                           lf_eviction *eviction, lf_effects *effects);
 
 /*

@@ -1,95 +1,103 @@
 /* Making and unmaking the parts of a queue. */
 #include "funnel/funnel.h"
 
-#include "platform/system.h"
+#include "platform/rcu.h"
 
 #include <string.h>
 
-/* So few stripes are made with the queue, since its first handful of items would make them. */
-enum { FEW_STRIPES = 8 };
-
-static size_t queue_bytes(const lf_geometry *geometry)
+/* The stripes by hash, by number, and their published ranks, each on lines of its own. */
+static size_t array_bytes(unsigned stripes)
 {
-    return sizeof(logfunnel) + geometry->stripes * sizeof(lf_stripe *);
+    return lf_round_up(stripes * sizeof(uint64_t), LF_CACHE_LINE);
+}
+
+static size_t queue_bytes(unsigned stripes)
+{
+    return sizeof(logfunnel) + 3 * array_bytes(stripes);
 }
 
 static void take_settings(logfunnel *queue, const logfunnel_config *config)
 {
+    lf_geometry_init(&queue->geometry, config);
     queue->seed = config->seed != 0 ? config->seed : lf_system_seed();
     queue->inversion = config->order == LOGFUNNEL_MIN_FIRST ? UINT64_MAX : 0;
-    queue->second_inversion = queue->inversion;
-    if (queue->geometry.traits & LF_STAMPS) {
-        queue->second_inversion = config->ties == LOGFUNNEL_TIES_OLDEST_FIRST ? UINT64_MAX : 0;
+    queue->second_inversion = ~queue->inversion;
+    if (lf_has(lf_funnel_traits(queue), LF_STAMPS)) {
+        queue->second_inversion = config->ties == LOGFUNNEL_TIES_OLDEST_FIRST ? 0 : UINT64_MAX;
     }
     queue->locality = config->locality_bits < 64 ? UINT64_MAX << config->locality_bits : 0;
-    queue->items = (lf_item_count){.limit = config->max_size, .bracket = &queue->bracket};
+    queue->items.bracket = config->max_size != 0 ? &queue->bracket : NULL;
+    atomic_init(&queue->bracket.limit, config->max_size);
     queue->on_drop = config->on_drop;
     queue->drop_context = config->drop_context;
+    queue->key_of = config->key_of;
+    queue->value_context = config->value_context;
 }
 
-/* A queue with its settings, and every part zeroed. */
+/* A queue with its settings, and with no part that needs further memory. */
 static logfunnel *allocate_queue(const logfunnel_config *config)
 {
-    lf_geometry geometry = lf_geometry_choose(config);
+    unsigned stripes = lf_geometry_stripes(config);
     lf_memory memory;
     lf_memory_init(&memory, config->allocator);
-    logfunnel *queue = lf_memory_allocate(&memory, queue_bytes(&geometry));
+    logfunnel *queue = lf_memory_allocate(&memory, queue_bytes(stripes));
     if (queue == NULL) {
         return NULL;
     }
-    memset(queue, 0, queue_bytes(&geometry));
-    queue->memory = memory;
-    queue->geometry = geometry;
+    memset(queue, 0, queue_bytes(stripes));
+    queue->arena.memory = memory;
+    queue->numbered = (void *)((char *)queue + sizeof *queue + array_bytes(stripes));
+    queue->published = (void *)((char *)queue->numbered + array_bytes(stripes));
+    for (unsigned number = 0; number < stripes; number++) {
+        atomic_init(&queue->published[number], LF_RANK_FLOOR);
+    }
     take_settings(queue, config);
+    lf_lock_init(&queue->arena.lock);
     lf_lock_init(&queue->trim_lock);
-    lf_lock_init(&queue->birth_lock);
     lf_lock_init(&queue->evict_lock);
-    lf_waiters_init(&queue->waiters, &queue->top.ceiling);
+    lf_lock_init(&queue->search_lock);
+    lf_top_init(&queue->top, lf_funnel_traits(queue));
+    lf_waiters_init(&queue->waiters, &queue->top.ceiling, lf_funnel_traits(queue));
     return queue;
 }
 
-lf_stripe *lf_funnel_make_stripe_locked(logfunnel *queue, uint64_t index)
+lf_stripe *lf_funnel_add_stripe(logfunnel *queue, uint64_t first, uint64_t last)
 {
-    LF_ASSERT(lf_lock_is_held(&queue->birth_lock));
-    unsigned wrapped = (unsigned)index & (queue->geometry.stripes - 1);
-    lf_stripe *stripe = lf_funnel_stripe(queue, wrapped);
-    if (stripe == NULL) {
-        stripe = lf_stripe_create(wrapped, &queue->geometry, &queue->memory);
-        lf_race_window();
-        atomic_store_explicit(&queue->stripes[wrapped], stripe, memory_order_release);
+    lf_stripe *stripe = NULL;
+    lf_lock_acquire(&queue->top.lock);
+    unsigned number = lf_funnel_stripe_count(queue);
+    LF_ASSERT(number < queue->geometry.stripes);
+    size_t width = lf_max(lf_tournament_width(number + 1), queue->top.bounds->width);
+    if (lf_tournament_resize(queue->top.bounds, width, lf_funnel_traits(queue),
+                             &queue->arena.memory)) {
+        stripe = lf_stripe_create(first, last, &queue->geometry, &queue->arena);
     }
+    if (stripe != NULL) {
+        stripe->number = number;
+        queue->numbered[number] = stripe;
+        atomic_store_explicit(&queue->stripe_count, number + 1, memory_order_release);
+    }
+    lf_lock_release(&queue->top.lock);
     return stripe;
 }
 
-lf_stripe *lf_funnel_make_stripe(logfunnel *queue, uint64_t index)
+void lf_funnel_route_to(logfunnel *queue, lf_stripe *stripe)
 {
-    lf_stripe *stripe = lf_funnel_stripe(queue, index);
-    if (stripe == NULL) {
-        lf_lock_acquire(&queue->birth_lock);
-        stripe = lf_funnel_make_stripe_locked(queue, index);
-        lf_lock_release(&queue->birth_lock);
+    size_t last = lf_scale(stripe->table.last_hash, queue->geometry.stripes);
+    for (size_t i = lf_scale(stripe->table.first_hash, queue->geometry.stripes); i <= last; i++) {
+        atomic_store_explicit(&queue->stripes[i], stripe, memory_order_release);
     }
-    return stripe;
 }
 
 static bool build_parts(logfunnel *queue)
 {
-    const lf_geometry *geometry = &queue->geometry;
-    for (unsigned i = 0; geometry->stripes <= FEW_STRIPES && i < geometry->stripes; i++) {
-        if (lf_funnel_make_stripe(queue, i) == NULL) {
-            return false;
-        }
+    lf_stripe *stripe = lf_funnel_add_stripe(queue, 0, UINT64_MAX);
+    if (stripe == NULL) {
+        return false;
     }
-    /* A descent of an empty queue follows the floor's id, so its stripe is needed at once. */
-    for (lf_end end = LF_BEST; end < lf_traits_ends(geometry->traits); end++) {
-        uint64_t id = lf_key_id(lf_key_at_end(LF_KEY_FLOOR, end, geometry->traits));
-        uint64_t index = lf_funnel_stripe_index(queue, id, lf_hash(queue->seed, id));
-        if (lf_funnel_make_stripe(queue, index) == NULL) {
-            return false;
-        }
-    }
-    return lf_top_init(&queue->top, geometry, &queue->memory) &&
-           lf_thread_slots_init(&queue->items.slots, geometry, &queue->memory);
+    lf_funnel_route_to(queue, stripe);
+    lf_lock_release(&lf_location_table_guess(&stripe->table, 0)->lock);
+    return lf_thread_slots_init(&queue->items.slots, &queue->geometry, &queue->arena.memory);
 }
 
 logfunnel *lf_funnel_create(const logfunnel_config *config)
@@ -104,14 +112,13 @@ logfunnel *lf_funnel_create(const logfunnel_config *config)
 
 void lf_funnel_destroy(logfunnel *queue)
 {
-    for (unsigned i = 0; i < queue->geometry.stripes; i++) {
-        lf_stripe *stripe = lf_funnel_stripe(queue, i);
-        if (stripe != NULL) {
-            lf_stripe_destroy(stripe, &queue->geometry, &queue->memory);
-        }
+    lf_arena *arena = &queue->arena;
+    for (unsigned number = 0; number < lf_funnel_stripe_count(queue); number++) {
+        lf_stripe_destroy(queue->numbered[number], &queue->geometry, arena);
     }
+    lf_arena_free(arena, lf_arena_drain(arena));
     lf_waiters_destroy(&queue->waiters);
-    lf_top_destroy(&queue->top, &queue->geometry, &queue->memory);
-    lf_thread_slots_destroy(&queue->items.slots, &queue->memory);
-    lf_memory_release(&queue->memory, queue, queue_bytes(&queue->geometry));
+    lf_tournament_destroy(queue->top.bounds, lf_funnel_traits(queue), &arena->memory);
+    lf_thread_slots_destroy(&queue->items.slots, &arena->memory);
+    lf_memory_release(&arena->memory, queue, queue_bytes(queue->geometry.stripes));
 }

@@ -1,55 +1,55 @@
-/*
- * Prefetching for the pops to come.
- *
- * A pop of a large queue needs three things from memory, each found through the one before: a
- * directory cell, a base heap, and the lowest rounds of the stripe's tournament. A stripe's next
- * winner is known several pops before its turn. So each pop asks for the cell of the newest winner,
- * the base heap of the one before and the rounds of the one before that, and the misses overlap.
- */
+/* Fetching now what the next few calls will need, so that their cache misses overlap. */
 #ifndef LF_PREFETCH_H
 #define LF_PREFETCH_H
 
 #include "funnel/funnel.h"
 
-/* In a narrower stripe all three are in cache, and the stages would be work for nothing. */
-enum { LF_PREFETCH_WIDTH = 512 };
+enum {
+    /* A stripe with fewer leaves, and a queue with fewer bytes, are in the nearest caches anyway.
+     */
+    LF_PREFETCH_WIDTH = 64,
+    LF_PREFETCH_BYTES = 1 << 20,
+    /* The upper rounds of any tournament are, too. */
+    LF_COLD_ROUNDS = 2,
+};
 
 /*
- * After a pop from `stripe`, which is still locked: finds the hash of its next winner. True if that
- * is for lf_prefetch_advance; otherwise its base heap is on its way already.
+ * After a pop from `stripe`, which is still locked. Its new winner is popped about as many pops
+ * from now as there are stripes, and the key names every line that this will touch.
  */
-LF_INLINE bool lf_prefetch_start(const logfunnel *queue, const lf_stripe *stripe, uint64_t *hash,
-                                 lf_traits traits)
+LF_INLINE void lf_prefetch_next_pop(const logfunnel *queue, const lf_stripe *stripe,
+                                    lf_traits traits)
 {
-    *hash = lf_hash(queue->seed, lf_key_id(stripe->metaheap.children.winner));
-    if (stripe->metaheap.children.width >= LF_PREFETCH_WIDTH) {
-        return true;
+    const lf_tournament *children = &stripe->metaheap.children[LF_BEST];
+    if (children->width < LF_PREFETCH_WIDTH) {
+        return;
     }
-    lf_base_heap_prefetch_all(lf_location_table_guess(&stripe->table, *hash), traits);
-    return false;
+    lf_key winner = lf_tournament_winner(children, traits);
+    lf_base_heap_prefetch_pop(lf_stripe_heap(stripe, &queue->geometry, winner, traits),
+                              lf_who_slot(winner.who), traits);
+    size_t cell = lf_who_place(winner.who) >> lf_geometry_group_bits(&queue->geometry, traits);
+    for (unsigned round = 0; round < LF_COLD_ROUNDS; round++) {
+        lf_prefetch_range(lf_tournament_node(children, cell, traits), lf_node_bytes(traits));
+        cell = lf_tournament_above(children, cell);
+    }
 }
 
-/*
- * The caller is in an RCU section, or holds the top lock, which trim takes before it frees memory.
- * The older hints may be stale, which only wastes a fetch.
- */
-LF_INLINE void lf_prefetch_advance(const logfunnel *queue, lf_prefetch_state *prefetch,
-                                   lf_address winner, lf_traits traits)
-{
-    lf_hint second = lf_hint_load(&prefetch->needs_heap);
-    lf_hint third = lf_hint_load(&prefetch->needs_rounds);
-    lf_hint_store(&prefetch->needs_heap, lf_hint_at(winner.hash, winner.stripe->index));
-    lf_hint_store(&prefetch->needs_rounds, second);
+/* Fetches the directory's cells for these hashes, and then their base heaps. */
+void lf_prefetch_lookups(const logfunnel *queue, const uint64_t *hashes, size_t count);
 
-    lf_location_table_prefetch(&winner.stripe->table, winner.hash);
-    const lf_stripe *stripe = lf_funnel_stripe(queue, third);
-    if (stripe != NULL) {
-        uint32_t place = lf_location_table_guess(&stripe->table, third)->place;
-        lf_stripe_prefetch_rounds(stripe, &queue->geometry, place);
+void lf_prefetch_ids_ahead(const logfunnel *queue, uint64_t id, uint64_t step);
+
+/* Before a call by id. Most ids come from a counter, and then the next ones are known. */
+LF_INLINE void lf_prefetch_stride(const logfunnel *queue, lf_stride *stride, uint64_t id)
+{
+    if (lf_memory_bytes(&queue->arena.memory) < LF_PREFETCH_BYTES) {
+        return;
     }
-    stripe = lf_funnel_stripe(queue, second);
-    if (stripe != NULL) {
-        lf_base_heap_prefetch_all(lf_location_table_guess(&stripe->table, second), traits);
+    uint64_t step = id - stride->last_id;
+    bool is_regular = step == stride->step && step != 0;
+    *stride = (lf_stride){id, step};
+    if (is_regular) {
+        lf_prefetch_ids_ahead(queue, id, step);
     }
 }
 

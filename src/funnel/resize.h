@@ -11,33 +11,46 @@ enum {
     LF_MERGED = LF_SLOTS * 3 / 4,
 };
 
-/*
- * Splits a full base heap, and returns the half that owns `address`, locked. When memory ran out it
- * returns NULL, with `heap` unchanged and still locked.
- */
-lf_base_heap *lf_resize_split(logfunnel *queue, lf_address address, lf_base_heap *heap);
+typedef enum lf_cut_style {
+    LF_CUT_EVENLY,  /* so that each part has enough items */
+    LF_CUT_IN_HALF, /* whatever that leaves in each */
+} lf_cut_style;
 
 /*
- * Merges `heap` with neighbours for as long as that is easy: while it is sparse and the table does
- * not keep it, or with `is_thorough` while the two fit. Returns the base heap that remains, locked.
+ * Splits a base heap, and returns the part that owns `hash`, locked. If its hashes are crowded,
+ * that may still be full. NULL, with `heap` unchanged and still locked, when memory ran out.
  */
-lf_base_heap *lf_resize_merge(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap,
-                              bool is_thorough);
+lf_base_heap *lf_resize_split(logfunnel *queue, lf_base_heap *heap, uint64_t hash,
+                              lf_cut_style style);
+
+/*
+ * Merges `heap` with neighbours for as long as that is easy: while it is sparse and not kept, or
+ * with `is_thorough` while the two fit. Returns the base heap that remains, locked.
+ */
+lf_base_heap *lf_resize_merge(logfunnel *queue, lf_base_heap *heap, bool is_thorough);
 
 /* Moves the items and hashes of `heap` to a spare. `heap` stays locked, and is the caller's now. */
-void lf_resize_relocate(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap,
-                        lf_base_heap *spare);
+void lf_resize_relocate(logfunnel *queue, lf_base_heap *heap, lf_base_heap *spare);
 
-LF_INLINE bool lf_resize_is_sparse(const lf_stripe *stripe, const lf_base_heap *heap)
+/* Whether it uses so little of its memory that other stripes should get the rest. Hold its lock. */
+static inline bool lf_resize_stripe_is_sparse(const lf_stripe *stripe)
 {
-    return LF_UNLIKELY(heap->count <= LF_SPARSE) && !lf_location_table_keeps(&stripe->table, heap);
+    enum { SPARE_PER_TAKEN = 4 };
+    LF_ASSERT_HELD(&stripe->metaheap.lock);
+    return stripe->pool.places > lf_max(stripe->pool.taken + 1, stripe->reserved) * SPARE_PER_TAKEN;
+}
+
+LF_INLINE bool lf_resize_is_sparse(const logfunnel *queue, const lf_base_heap *heap)
+{
+    return LF_UNLIKELY(heap->count <= LF_SPARSE) &&
+           heap->last_hash - heap->first_hash < queue->geometry.kept_span;
 }
 
 /* Unlocks a base heap that lost items, after merging it if it became sparse. */
-LF_INLINE void lf_resize_release(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap)
+LF_INLINE void lf_resize_release(logfunnel *queue, lf_base_heap *heap)
 {
-    if (lf_resize_is_sparse(stripe, heap)) {
-        heap = lf_resize_merge(queue, stripe, heap, false);
+    if (lf_resize_is_sparse(queue, heap)) {
+        heap = lf_resize_merge(queue, heap, false);
     }
     lf_lock_release(&heap->lock);
 }

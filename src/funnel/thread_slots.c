@@ -1,12 +1,29 @@
 #include "funnel/thread_slots.h"
 
-#include "platform/probe.h"
-
 #include <string.h>
 
-/* Threads that use other queues have numbers too, so there are thread slots to spare, within 4 KiB.
- */
+/* Threads that use other queues have numbers too, so there are slots to spare, within 4 KiB. */
 enum { SLOTS_PER_THREAD = 4, MOST_WITH_SPARES = 64 };
+
+static size_t common_divisor(size_t a, size_t b)
+{
+    while (b != 0) {
+        size_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+/* A step that reaches every share, near the golden ratio so that the first few lie far apart. */
+static size_t step_between_homes(size_t threads)
+{
+    size_t step = threads * 5 / 8;
+    while (common_divisor(step, threads) != 1) {
+        step++;
+    }
+    return step;
+}
 
 bool lf_thread_slots_init(lf_thread_slots *slots, const lf_geometry *geometry, lf_memory *memory)
 {
@@ -14,23 +31,23 @@ bool lf_thread_slots_init(lf_thread_slots *slots, const lf_geometry *geometry, l
     LF_ASSERT(threads > 0);
     size_t count =
         lf_power_of_two(lf_max(lf_min(threads * SLOTS_PER_THREAD, MOST_WITH_SPARES), threads));
-    slots->mask = (unsigned)count - 1;
-    slots->home_stripes = (geometry->stripes + (unsigned)threads - 1) / (unsigned)threads;
     slots->all = lf_memory_allocate(memory, count * sizeof(lf_thread_slot));
     if (slots->all == NULL) {
         return false;
     }
+    slots->count = count;
     memset(slots->all, 0, count * sizeof(lf_thread_slot));
+    size_t step = step_between_homes(threads);
     for (size_t i = 0; i < count; i++) {
         lf_thread_slot *slot = &slots->all[i];
-        slot->home = (uint8_t)(i % threads * geometry->stripes / threads);
-        atomic_init(&slot->sweep, lf_hint_at(0, slot->home));
-        atomic_init(&slot->circuit_last, (unsigned char)(slots->home_stripes - 1));
+        slot->home = lf_share_of(i * step, threads);
+        lf_hint_store(&slot->push_stripe, slot->home.start * geometry->stripes >> LF_SHARE_BITS);
+        lf_hint_store(&slot->turn_stripe, slot->home.end * geometry->stripes >> LF_SHARE_BITS);
     }
     return true;
 }
 
 void lf_thread_slots_destroy(lf_thread_slots *slots, lf_memory *memory)
 {
-    lf_memory_release(memory, slots->all, (slots->mask + 1) * sizeof(lf_thread_slot));
+    lf_memory_release(memory, slots->all, slots->count * sizeof(lf_thread_slot));
 }

@@ -1,19 +1,32 @@
 #include "funnel/top.h"
 
-bool lf_top_init(lf_top *top, const lf_geometry *geometry, lf_memory *memory)
+void lf_top_init(lf_top *top, lf_traits traits)
 {
-    size_t width = lf_max(geometry->stripes, LF_ARITY);
-    void *block = lf_memory_allocate(memory, lf_tournament_bytes(width, geometry->traits));
-    if (block == NULL) {
-        return false;
-    }
-    lf_tournament_init(&top->bounds, block, width, geometry->traits);
+    atomic_init(&top->ceiling, LF_RANK_FLOOR);
+    lf_tournament_init(top->bounds, NULL, 1, traits);
     lf_lock_init(&top->lock);
-    return true;
 }
 
-void lf_top_destroy(lf_top *top, const lf_geometry *geometry, lf_memory *memory)
+static int64_t scan(const lf_published_rank *published, const atomic_uint *stripes)
 {
-    lf_memory_release(memory, top->bounds.cells,
-                      lf_tournament_bytes(top->bounds.width, geometry->traits));
+    int64_t highest = LF_RANK_FLOOR;
+    for (size_t number = atomic_load_explicit(stripes, memory_order_relaxed); number-- > 0;) {
+        int64_t rank = lf_published_load(published, number);
+        highest = rank > highest ? rank : highest;
+    }
+    return highest;
+}
+
+void lf_top_lower_ceiling(lf_top *top, const lf_published_rank *published,
+                          const atomic_uint *stripes)
+{
+    if (lf_lock_is_held(&top->lock) || !lf_lock_try(&top->lock)) {
+        return;
+    }
+    int64_t highest = scan(published, stripes);
+    lf_race_window();
+    if (highest < lf_top_ceiling(top)) {
+        atomic_store_explicit(&top->ceiling, highest, memory_order_relaxed);
+    }
+    lf_lock_release(&top->lock);
 }

@@ -1,54 +1,113 @@
-/* The top: one lock, and for each end a tournament of upper bounds on the stripes' winners. */
+/*
+ * The top: one lock, and for each end a tournament of upper bounds on the stripes' winners.
+ *
+ * Relaxed pops need only the *ceiling*, a rank that no item exceeds, and keep that current without
+ * each taking the lock. A stripe *publishes* a lower rank with a plain store, under its own lock.
+ * One thread at a time scans the published ranks and lowers the ceiling.
+ *
+ * Why a scan misses no rise. To publish also lowers the stripe's copy of its bound. So any write
+ * that beats the published rank comes to the top, and raises that rank and the ceiling under the
+ * top lock, which a scan holds too. A scan can miss only falls.
+ */
 #ifndef LF_TOP_H
 #define LF_TOP_H
 
-#include "funnel/hint.h"
 #include "stripe/stripe.h"
-#include "waiting/turns.h"
 
 typedef struct lf_top {
     alignas(LF_CACHE_LINE) lf_lock lock;
-    lf_turns turns;
-    lf_tournament bounds;
-    /* The best bound's rank, for relaxed pops to read without the lock. */
-    _Atomic uint64_t ceiling;
-    lf_prefetch_state prefetch;
+    atomic_uint descents; /* for waiting/turns.h; written under the lock */
+    /*
+     * Relaxed: no data hangs on it. A write raises it before it returns, so a call that is ordered
+     * after that write reads this value or a later one.
+     */
+    _Atomic int64_t ceiling;
+    lf_tournament bounds[LF_ENDS];
+    atomic_uint resting; /* for waiting/turns.h */
     /* Descents that found the queue empty, each counted while it still is. */
     _Atomic uint64_t empty_looks;
 } lf_top;
 
-/* `top` is zeroed. On failure it can still be destroyed. */
-bool lf_top_init(lf_top *top, const lf_geometry *geometry, lf_memory *memory);
+/* For each stripe, by its number, a rank that none of its items exceeds. Relaxed likewise. */
+typedef _Atomic int64_t lf_published_rank;
 
-void lf_top_destroy(lf_top *top, const lf_geometry *geometry, lf_memory *memory);
+/* A top with one leaf, which needs no memory. */
+void lf_top_init(lf_top *top, lf_traits traits);
 
-/* The highest bound at `end`. Hold the top lock. */
-LF_INLINE lf_key lf_top_winner(lf_top *top, lf_end end, lf_traits traits)
+/* Scans the ranks of so many `stripes`, unless the top lock is busy. */
+void lf_top_lower_ceiling(lf_top *top, const lf_published_rank *published,
+                          const atomic_uint *stripes);
+
+/* The highest bound at `end`. Its `who` has the stripe's number for a place. */
+LF_INLINE lf_key lf_top_winner(const lf_top *top, lf_end end, lf_traits traits)
 {
-    return lf_tournament_winner(lf_tournament_at(&top->bounds, end, traits), traits);
+    LF_ASSERT_HELD(&top->lock);
+    return lf_tournament_winner(&top->bounds[end], traits);
 }
 
-/* Makes the stripe's bounds equal to its winners. Hold the stripe's lock and the top's. */
-LF_INLINE void lf_top_set_bounds(lf_top *top, lf_stripe *stripe, lf_traits traits)
+LF_INLINE int64_t lf_top_ceiling(const lf_top *top)
 {
-    LF_ASSERT(lf_lock_is_held(&top->lock) && lf_lock_is_held(&stripe->metaheap.lock));
+    return atomic_load_explicit(&top->ceiling, memory_order_relaxed);
+}
+
+LF_INLINE int64_t lf_published_load(const lf_published_rank *published, size_t number)
+{
+    return atomic_load_explicit(&published[number], memory_order_relaxed);
+}
+
+/* Makes the stripe's bounds equal to its winners, which have not risen above them. */
+LF_INLINE void lf_top_lower_bounds(lf_top *top, lf_stripe *stripe, lf_traits traits)
+{
+    LF_ASSERT_HELD(&top->lock);
+    LF_ASSERT_HELD(&stripe->metaheap.lock);
     for (lf_end end = LF_BEST; end < lf_traits_ends(traits); end++) {
         lf_key bound = lf_metaheap_winner(&stripe->metaheap, end, traits);
         lf_key_store(&stripe->bounds[end], bound, traits);
-        lf_tournament *bounds = lf_tournament_at(&top->bounds, end, traits);
-        lf_tournament_set(bounds, stripe->index, bound, LF_EVERY_ROUND, traits);
+        bound.who = bound.who != 0 ? lf_who(stripe->number, 0) : 0;
+        lf_tournament_replay(&top->bounds[end], stripe->number, bound, LF_EVERY_ROUND,
+                             lf_traits_at(traits, end));
     }
-    /*
-     * Relaxed: no data hangs on the ceiling. A write stores it before it returns, so a call that is
-     * ordered after that write reads this value or a later one.
-     */
-    atomic_store_explicit(&top->ceiling, top->bounds.winner.rank, memory_order_relaxed);
+    int64_t highest = top->bounds[LF_BEST].winner.rank;
+    int64_t ceiling = lf_top_ceiling(top);
+    atomic_store_explicit(&top->ceiling, highest < ceiling ? highest : ceiling,
+                          memory_order_relaxed);
 }
 
-/* A rank that no item exceeds. */
-LF_INLINE uint64_t lf_top_ceiling(const lf_top *top)
+/* Makes the stripe's published rank exact, and its copy of the bound with it. */
+LF_INLINE void lf_top_publish(lf_published_rank *published, lf_stripe *stripe, lf_traits traits)
 {
-    return atomic_load_explicit(&top->ceiling, memory_order_relaxed);
+    LF_ASSERT_HELD(&stripe->metaheap.lock);
+    lf_key winner = lf_metaheap_winner(&stripe->metaheap, LF_BEST, traits);
+    if (lf_published_load(published, stripe->number) != winner.rank) {
+        lf_key_store(&stripe->bounds[LF_BEST], winner, traits);
+        lf_race_window();
+        atomic_store_explicit(&published[stripe->number], winner.rank, memory_order_relaxed);
+    }
+}
+
+/* As lf_top_lower_bounds, for winners that may have risen. True if the waiters must hear of it. */
+LF_INLINE bool lf_top_set_bounds(lf_top *top, lf_published_rank *published, lf_stripe *stripe,
+                                 lf_traits traits)
+{
+    lf_key before[LF_ENDS];
+    for (lf_end end = LF_BEST; end < lf_traits_ends(traits); end++) {
+        before[end] = lf_top_winner(top, end, traits);
+    }
+    lf_top_lower_bounds(top, stripe, traits);
+    lf_top_publish(published, stripe, traits);
+    int64_t rank = stripe->bounds[LF_BEST].rank;
+    bool leads = rank > lf_top_ceiling(top);
+    if (leads) {
+        atomic_store_explicit(&top->ceiling, rank, memory_order_relaxed);
+    }
+    for (lf_end end = LF_BEST; end < lf_traits_ends(traits); end++) {
+        lf_key after = lf_top_winner(top, end, traits);
+        /* Waiters care for scores, and a stamped score ends in the tie. A user's order is no help.
+         */
+        leads |= lf_has(traits, LF_COMPARES) ? after.rank > before[end].rank || before[end].who == 0
+                                             : lf_key_beats(after, before[end], traits);
+    }
+    return leads;
 }
 
 #endif

@@ -2,75 +2,75 @@
 
 #include <string.h>
 
-void lf_base_heap_init(lf_base_heap *heap, uint32_t place, lf_traits traits)
+void lf_base_heap_init(lf_base_heap *heap, lf_traits traits)
 {
     memset(heap, 0, lf_base_heap_bytes(traits));
-    heap->place = place;
+    for (unsigned slot = 0; slot < LF_SLOTS; slot++) {
+        heap->ranks[slot] = LF_RANK_FLOOR;
+    }
     lf_base_heap_disown(heap);
     lf_lock_init(&heap->lock);
 }
 
-/* The slot among `rivals`, which are at least one, whose item stands nearest to `end`. */
-LF_INLINE uint8_t play_off(const lf_base_heap *heap, uint32_t rivals, lf_end end, lf_traits traits)
+static unsigned nearest_to_end(const lf_base_heap *heap, uint32_t rivals, lf_end end,
+                               lf_traits traits)
 {
-    unsigned winner = lf_lowest_bit(rivals);
-    for (rivals &= rivals - 1; rivals != 0; rivals &= rivals - 1) {
-        unsigned slot = lf_lowest_bit(rivals);
-        bool wins =
-            lf_key_beats(lf_key_at_end(lf_base_heap_key(heap, slot, traits), end, traits),
-                         lf_key_at_end(lf_base_heap_key(heap, winner, traits), end, traits));
-        winner = wins ? slot : winner;
+    lf_key winner = LF_KEY_FLOOR;
+    for (; rivals != 0; rivals &= rivals - 1) {
+        lf_key key = lf_key_at_end(lf_base_heap_key(heap, lf_lowest_bit(rivals), traits), end);
+        winner = lf_key_best(winner, key, lf_traits_at(traits, end));
     }
-    return (uint8_t)winner;
+    return lf_who_slot(winner.who);
+}
+
+uint8_t lf_base_heap_play_off(const lf_base_heap *heap, uint32_t rivals, lf_end end,
+                              lf_traits traits)
+{
+    rivals &= lf_base_heap_occupied(heap);
+    if (rivals == 0) {
+        return 0;
+    }
+    return (uint8_t)(end == LF_BEST && !lf_has(traits, LF_LONG_KEYS)
+                         ? lf_lowest_tie(lf_base_heap_ties(heap, traits), rivals)
+                         : nearest_to_end(heap, rivals, end, traits));
 }
 
 void lf_base_heap_elect(lf_base_heap *heap, lf_traits traits)
 {
-    lf_trace(LF_EVENT_ELECTION, 0);
-    heap->best_slot = play_off(heap, lf_simd_ranks.leaders(heap->slots), LF_BEST, traits);
-    heap->best_rank = heap->slots[heap->best_slot].rank;
-}
-
-static void elect_worst(lf_base_heap *heap, lf_traits traits)
-{
-    if (heap->count != 0) {
-        heap->worst_slot = play_off(heap, lf_base_heap_occupied(heap), LF_WORST, traits);
+    LF_ASSERT_HELD(&heap->lock);
+    lf_base_heap_elect_best(heap, traits);
+    if (lf_has(traits, LF_BOTH_ENDS)) {
+        heap->worst_slot = lf_base_heap_play_off(heap, LF_ALL_SLOTS, LF_WORST, traits);
     }
 }
 
 bool lf_base_heap_follow_worst(lf_base_heap *heap, unsigned slot, lf_traits traits)
 {
     if (slot == heap->worst_slot || heap->tags[heap->worst_slot] == 0) {
-        elect_worst(heap, traits);
+        heap->worst_slot = lf_base_heap_play_off(heap, LF_ALL_SLOTS, LF_WORST, traits);
         return true;
     }
     if (heap->tags[slot] != 0 && lf_key_beats(lf_base_heap_key(heap, heap->worst_slot, traits),
-                                              lf_base_heap_key(heap, slot, traits))) {
+                                              lf_base_heap_key(heap, slot, traits), traits)) {
         heap->worst_slot = (uint8_t)slot;
         return true;
     }
     return false;
 }
 
-void lf_base_heap_remove_all(lf_base_heap *heap, uint32_t mask, lf_traits traits)
+void lf_base_heap_transfer(lf_base_heap *from, uint32_t mask, lf_base_heap *to,
+                           const uint64_t hashes[LF_SLOTS], lf_traits traits)
 {
+    /* Kept here, since a search of the tags would wait for the one just stored. */
+    uint32_t vacant = lf_base_heap_occupied(to) ^ LF_ALL_SLOTS;
     for (; mask != 0; mask &= mask - 1) {
-        lf_base_heap_vacate(heap, lf_lowest_bit(mask), traits);
+        unsigned slot = lf_lowest_bit(mask);
+        unsigned target = lf_base_heap_choose(vacant, hashes[slot]);
+        lf_base_heap_occupy(to, target, hashes[slot], lf_base_heap_read(from, slot, traits),
+                            traits);
+        lf_base_heap_vacate(from, slot);
+        vacant ^= UINT32_C(1) << target;
     }
-    lf_base_heap_elect(heap, traits);
-    if (traits & LF_BOTH_ENDS) {
-        elect_worst(heap, traits);
-    }
-}
-
-void lf_base_heap_transfer(lf_base_heap *from, uint32_t mask, lf_base_heap *to, uint64_t seed,
-                           lf_traits traits)
-{
-    for (uint32_t left = mask; left != 0; left &= left - 1) {
-        unsigned slot = lf_lowest_bit(left);
-        lf_key key = lf_base_heap_key(from, slot, traits);
-        lf_base_heap_add(to, lf_hash(seed, lf_key_id(key)), key,
-                         lf_base_heap_value(from, slot, traits), traits);
-    }
-    lf_base_heap_remove_all(from, mask, traits);
+    lf_base_heap_elect(to, traits);
+    lf_base_heap_elect(from, traits);
 }

@@ -5,59 +5,67 @@
 #ifndef LF_TRAITS_H
 #define LF_TRAITS_H
 
-#include "platform/key.h"
-
-typedef unsigned lf_traits;
+#include "platform/compiler.h"
 
 enum {
-    LF_PLAIN = 0,
     LF_VALUES = 1,
-    LF_SECONDS = 2,
-    LF_STAMPS = 4, /* the seconds count arrivals */
-    LF_BOTH_ENDS = 8,
-    LF_EVICTS = 16,
-    LF_DEEP = 32, /* there are metaheaps between the base heaps and the stripes */
+    LF_SECONDS = 2,    /* each item has a second word to tie by */
+    LF_STAMPS = 4,     /* and that counts arrivals */
+    LF_COMPARES = 8,   /* items tie by the user's function of their values */
+    LF_LONG_KEYS = 16, /* ties can be equal, so a key holds the id as well */
+    LF_KEYED = 32,     /* each value holds a key of the user's, whose hash is its id */
+    LF_BOTH_ENDS = 64,
+    LF_EVICTS = 128,
+    LF_DEEP = 256,    /* there are metaheaps between the base heaps and the stripes */
+    LF_UNTUNED = 512, /* the processor lacks the instructions of LF_TUNED */
     LF_JOBS = LF_VALUES | LF_SECONDS | LF_STAMPS,
 };
-
-/* Calls an inline function with `traits` last, as a constant for the commonest kinds of queue. */
-#define LF_CALL_WITH(traits, function, ...)                                                        \
-    ((traits) == LF_PLAIN    ? function(__VA_ARGS__, LF_PLAIN)                                     \
-     : (traits) == LF_VALUES ? function(__VA_ARGS__, LF_VALUES)                                    \
-     : (traits) == LF_JOBS   ? function(__VA_ARGS__, LF_JOBS)                                      \
-                             : function(__VA_ARGS__, traits))
 
 /* The worst end is kept just as the best is, on keys that are turned over. */
 typedef enum lf_end { LF_BEST, LF_WORST, LF_ENDS } lf_end;
 
+/* The user's order of values, as one end sees it. */
+typedef struct lf_comparer {
+    int (*compare)(void *context, uint64_t value_a, uint64_t value_b);
+    void *context;
+    uint64_t inversion; /* value = tie ^ inversion */
+    bool smaller_wins;
+} lf_comparer;
+
+typedef struct lf_traits {
+    unsigned bits;
+    const lf_comparer *comparer; /* with LF_COMPARES: the best end's, which the worst's follows */
+} lf_traits;
+
+#define LF_TRAITS(bits) ((lf_traits){bits, NULL})
+
+/* Whether it has any of `bits`. */
+LF_INLINE bool lf_has(lf_traits traits, unsigned bits)
+{
+    return (traits.bits & bits) != 0;
+}
+
+/* The three commonest kinds of queue, which get code of their own. */
+LF_INLINE bool lf_traits_are_common(lf_traits traits)
+{
+    return traits.bits <= LF_VALUES || traits.bits == LF_JOBS;
+}
+
+/* Calls an inline function with common `traits` last, as a constant. */
+#define LF_CALL_COMMON(traits, function, ...)                                                      \
+    ((traits).bits == LF_JOBS     ? function(__VA_ARGS__, LF_TRAITS(LF_JOBS))                      \
+     : (traits).bits == LF_VALUES ? function(__VA_ARGS__, LF_TRAITS(LF_VALUES))                    \
+                                  : function(__VA_ARGS__, LF_TRAITS(0)))
+
 LF_INLINE lf_end lf_traits_ends(lf_traits traits)
 {
-    return traits & LF_BOTH_ENDS ? LF_ENDS : LF_WORST;
+    return lf_has(traits, LF_BOTH_ENDS) ? LF_ENDS : LF_WORST;
 }
 
-/* Turns an item's key into its key at `end`, and back. */
-LF_INLINE lf_key lf_key_at_end(lf_key key, lf_end end, lf_traits traits)
+/* For comparing keys at `end`. */
+LF_INLINE lf_traits lf_traits_at(lf_traits traits, lf_end end)
 {
-    if (end == LF_BEST) {
-        return key;
-    }
-    return (lf_key){~key.tie, ~key.rank, traits & LF_SECONDS ? ~key.second : 0};
-}
-
-/* These two leave a second alone that is always 0. */
-
-LF_INLINE lf_key lf_key_load(const lf_key *stored, lf_traits traits)
-{
-    return (lf_key){stored->tie, stored->rank, traits & LF_SECONDS ? stored->second : 0};
-}
-
-LF_INLINE void lf_key_store(lf_key *stored, lf_key key, lf_traits traits)
-{
-    stored->tie = key.tie;
-    stored->rank = key.rank;
-    if (traits & LF_SECONDS) {
-        stored->second = key.second;
-    }
+    return (lf_traits){traits.bits, lf_has(traits, LF_COMPARES) ? traits.comparer + end : NULL};
 }
 
 #endif

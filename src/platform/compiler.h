@@ -13,6 +13,12 @@ enum { LF_CACHE_LINE = 64 };
 /* For the hot path, where a constant argument must fold away at each call site. */
 #define LF_INLINE static inline __attribute__((always_inline))
 
+/* For a rare path that must not take up the registers of a hot one. */
+#define LF_OUT_OF_LINE __attribute__((noinline))
+
+/* For a variable that is declared in a header: the code then reaches it with no table between. */
+#define LF_HIDDEN __attribute__((visibility("hidden")))
+
 #define LF_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define LF_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define LF_ASSUME(condition) ((condition) ? (void)0 : __builtin_unreachable())
@@ -46,16 +52,16 @@ LF_INLINE uint64_t lf_scale(uint64_t number, uint64_t size)
     return (uint64_t)((lf_uint128)number * size >> 64);
 }
 
-/* The least number that lf_scale maps to `part`, which is below `size`. */
-static inline uint64_t lf_unscale(uint64_t part, uint64_t size)
-{
-    return (uint64_t)((((lf_uint128)part << 64) + size - 1) / size);
-}
-
 /* The position of the lowest set bit. `bits` is not 0. */
 static inline unsigned lf_lowest_bit(uint64_t bits)
 {
     return (unsigned)__builtin_ctzll(bits);
+}
+
+/* Whether at most one bit is set. */
+static inline bool lf_is_single(uint32_t bits)
+{
+    return (bits & (bits - 1)) == 0;
 }
 
 /* The position of the highest set bit, which is log2 rounded down. `bits` is not 0. */

@@ -57,6 +57,8 @@ LF_INLINE bool lf_lock_is_held(const lf_lock *lock)
     return (ck_pr_load_uint(&lock->word) & LF_LOCK_HELD) != 0;
 }
 
+#define LF_ASSERT_HELD(lock) LF_ASSERT(lf_lock_is_held(lock))
+
 bool lf_lock_try_watched(lf_lock *lock);
 
 /* Success has acquire ordering. */
@@ -101,7 +103,7 @@ void lf_lock_release_and_wake(lf_lock *lock);
 /* Has release ordering. */
 LF_INLINE void lf_lock_release(lf_lock *lock)
 {
-    LF_ASSERT(lf_lock_is_held(lock));
+    LF_ASSERT_HELD(lock);
     lf_trace(LF_EVENT_UNLOCK, (uintptr_t)lock);
     ck_pr_fence_unlock();
     if (LF_LIKELY(ck_pr_load_uint(&lock->word) == LF_LOCK_HELD)) {

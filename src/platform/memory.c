@@ -4,6 +4,7 @@
 #include "platform/thread.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/syscall.h>
 #include <sys/sysinfo.h>
@@ -96,15 +97,20 @@ void lf_memory_release(lf_memory *memory, void *block, size_t size)
     }
 }
 
+void *lf_memory_resize(lf_memory *memory, void *block, size_t size, size_t new_size)
+{
+    void *moved = lf_memory_allocate(memory, new_size);
+    if (moved != NULL && block != NULL) {
+        memcpy(moved, block, lf_min(size, new_size));
+        lf_memory_release(memory, block, size);
+    }
+    return moved;
+}
+
 bool lf_memory_could_hold(size_t count, size_t size)
 {
     /* Where the call is refused, the limit is the 47 bits of an address. */
     struct sysinfo machine = {.totalram = (size_t)1 << 47, .mem_unit = 1};
     lf_system_call(SYS_sysinfo, (long)&machine, 0, 0, 0, 0, 0);
     return count <= (machine.totalram + machine.totalswap) * machine.mem_unit / size;
-}
-
-size_t lf_memory_bytes(const lf_memory *memory)
-{
-    return atomic_load_explicit(&memory->bytes, memory_order_relaxed);
 }

@@ -23,9 +23,15 @@ void *lf_memory_allocate(lf_memory *memory, size_t size);
 /* `block` may be NULL, and may be the block that holds `memory` itself. */
 void lf_memory_release(lf_memory *memory, void *block, size_t size);
 
+/* Moves a block's contents, as far as they fit, to a new one. NULL leaves the old one as it is. */
+void *lf_memory_resize(lf_memory *memory, void *block, size_t size, size_t new_size);
+
 /* False if so many blocks exceed the machine. To ask for them might get the process killed. */
 bool lf_memory_could_hold(size_t count, size_t size);
 
-size_t lf_memory_bytes(const lf_memory *memory);
+static inline size_t lf_memory_bytes(const lf_memory *memory)
+{
+    return atomic_load_explicit(&memory->bytes, memory_order_relaxed);
+}
 
 #endif

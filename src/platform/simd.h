@@ -1,8 +1,11 @@
-/* Searches across a base heap's slots. Each gives a mask, with bit i for slot i. */
+/*
+ * Searches across a base heap's slots or a tournament node's lanes. Each gives a mask, with bit i
+ * for lane i. Ranks are searched with AVX2 if the caller says `wide`, and else in plain C.
+ */
 #ifndef LF_SIMD_H
 #define LF_SIMD_H
 
-#include "platform/key.h"
+#include "platform/avx2.h"
 
 #if defined(__SSE2__) && !defined(LF_PORTABLE)
 #define LF_SSE2
@@ -11,15 +14,6 @@
 #define LF_NEON
 #include <arm_neon.h>
 #endif
-
-/* Seven cache lines of keys, which leaves one line of a 512-byte base heap for its header. */
-#ifdef LF_TINY
-enum { LF_SLOTS = 4 };
-#else
-enum { LF_SLOTS = 28 };
-#endif
-
-#define LF_ALL_SLOTS ((UINT32_C(1) << LF_SLOTS) - 1)
 
 /* A tag search reads two whole vectors, whatever the number of slots. */
 enum { LF_TAG_BYTES = 32 };
@@ -52,20 +46,55 @@ LF_INLINE uint32_t lf_simd_match(const uint8_t tags[LF_TAG_BYTES], uint8_t tag)
 #endif
 }
 
-/* Searches by rank, in the widest vectors that the processor has. */
-typedef struct lf_rank_search {
-    /* The slots whose rank is `rank` or more. */
-    uint32_t (*at_least)(const lf_cell keys[LF_SLOTS], uint64_t rank);
-    /* The slots that share the highest rank. */
-    uint32_t (*leaders)(const lf_cell keys[LF_SLOTS]);
-} lf_rank_search;
+LF_INLINE uint32_t lf_plain_at_least(const int64_t *ranks, unsigned count, int64_t least)
+{
+    uint32_t mask = 0;
+    for (unsigned lane = count; lane-- > 0;) {
+        mask = 2 * mask + (ranks[lane] >= least);
+    }
+    return mask;
+}
 
-/* The one in use. It is set as the library loads, and is plain C until then. */
-extern lf_rank_search lf_simd_ranks;
+LF_INLINE lf_leaders lf_plain_leaders(const int64_t *ranks, unsigned count, unsigned left_out)
+{
+    int64_t highest = LF_RANK_FLOOR;
+    for (unsigned lane = 0; lane < count; lane++) {
+        int64_t rank = lane != left_out ? ranks[lane] : LF_RANK_FLOOR;
+        highest = rank > highest ? rank : highest;
+    }
+    uint32_t lanes = lf_plain_at_least(ranks, count, highest);
+    return (lf_leaders){highest, lanes & ~(UINT32_C(1) << left_out)};
+}
 
-enum { LF_RANK_SEARCHES = 3 };
+/* Without AVX2 the plain searches are the tuned ones, and `wide` makes no difference. */
+#ifdef LF_AVX2
+#define LF_EITHER(wide, vectors, plain) ((wide) ? (vectors) : (plain))
+#else
+#define LF_EITHER(wide, vectors, plain) ((void)(wide), (plain))
+#endif
 
-/* Lists those that this processor can run, the fastest last, and returns their number. */
-size_t lf_simd_rank_searches(lf_rank_search searches[LF_RANK_SEARCHES]);
+/* The slots whose rank is `least` or more. */
+LF_INLINE uint32_t lf_simd_at_least(const int64_t ranks[LF_SLOTS], int64_t least, bool wide)
+{
+    return LF_EITHER(wide, lf_avx2_at_least(ranks, least),
+                     lf_plain_at_least(ranks, LF_SLOTS, least));
+}
+
+/* Stores a rank in a way that does not hold up a search right after it. */
+LF_INLINE void lf_simd_store(int64_t ranks[LF_SLOTS], unsigned slot, int64_t rank, bool wide)
+{
+    LF_EITHER(wide, lf_avx2_store(ranks, slot, rank), (void)(ranks[slot] = rank));
+}
+
+LF_INLINE lf_leaders lf_simd_leaders(const int64_t ranks[LF_SLOTS], bool wide)
+{
+    return LF_EITHER(wide, lf_avx2_leaders(ranks), lf_plain_leaders(ranks, LF_SLOTS, LF_SLOTS));
+}
+
+/* The leaders among a node's other lanes. If they are at the floor, `own` may be listed too. */
+LF_INLINE lf_leaders lf_simd_rivals(const int64_t ranks[LF_ARITY], unsigned own, bool wide)
+{
+    return LF_EITHER(wide, lf_avx2_rivals(ranks, own), lf_plain_leaders(ranks, LF_ARITY, own));
+}
 
 #endif

@@ -11,7 +11,7 @@
 
 /* Written as the library loads and in a new child, when no other thread can be in a call. */
 static unsigned cpus;
-static unsigned generation;
+unsigned lf_system_forks = 1;
 
 long lf_system_call(long number, long a, long b, long c, long d, long e, long f)
 {
@@ -63,7 +63,7 @@ static unsigned count_cpus(void)
 
 static void begin_generation(void)
 {
-    generation++;
+    lf_system_forks++;
 }
 
 /* At load time, because a host that locks itself down later may forbid opening files. */
@@ -76,11 +76,6 @@ __attribute__((constructor(101))) static void meet_system(void)
 unsigned lf_system_cpus(void)
 {
     return cpus != 0 ? cpus : count_cpus();
-}
-
-unsigned lf_system_generation(void)
-{
-    return generation;
 }
 
 uint64_t lf_system_seed(void)

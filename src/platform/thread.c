@@ -6,7 +6,7 @@
 /* Threads beyond these get numbers that are never reused. */
 enum { REUSED_NUMBERS = 256 };
 
-_Thread_local size_t lf_thread_ticket;
+_Thread_local lf_thread lf_this_thread;
 
 /* Acquire and release: they pass a number, and what it guards, from one thread to the next. */
 static atomic_bool in_use[REUSED_NUMBERS];
@@ -17,7 +17,7 @@ static bool has_exit_key;
 static void return_number(void *flag)
 {
     /* A later destructor that calls the library then takes a number anew. */
-    lf_thread_ticket = 0;
+    lf_this_thread.ticket = 0;
     atomic_store_explicit((atomic_bool *)flag, false, memory_order_release);
 }
 
@@ -49,10 +49,12 @@ static size_t take_number(void)
     return atomic_fetch_add_explicit(&unused, 1, memory_order_relaxed);
 }
 
-size_t lf_thread_number_assign(void)
+size_t lf_thread_number(void)
 {
-    lf_thread_ticket = take_number() + 1;
-    return lf_thread_ticket - 1;
+    if (lf_this_thread.ticket == 0) {
+        lf_this_thread.ticket = take_number() + 1;
+    }
+    return lf_this_thread.ticket - 1;
 }
 
 lf_shield lf_thread_shield(void)

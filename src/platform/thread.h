@@ -4,23 +4,45 @@
 
 #include "platform/compiler.h"
 
-/*
- * One more than the thread's number; 0 until it asks. The faster initial-exec model would make
- * dlopen fail on musl, and on glibc once other libraries have used up its reserve.
- */
-extern _Thread_local size_t lf_thread_ticket;
+/* The last id of a series of calls, and its distance from the one before. */
+typedef struct lf_stride {
+    uint64_t last_id;
+    uint64_t step;
+} lf_stride;
 
-size_t lf_thread_number_assign(void);
+/* All that the library keeps for a thread, so that a call has to look it up only once. */
+typedef struct lf_thread {
+    /*
+     * One more than its number; 0 until it has one. No two live threads have the same. A thread
+     * gets the lowest that is free and returns it when it exits; the next owner sees all that it
+     * wrote.
+     */
+    size_t ticket;
+    /* For waiting/turns.h. */
+    uint32_t pops;   /* since it was last blocked at the top */
+    uint32_t streak; /* times running that it was blocked while popping without pause */
+    uint64_t unblocked_at;
+    /* For funnel/prefetch.h: its removals, and its other calls by id. */
+    lf_stride strides[2];
+} lf_thread;
 
 /*
- * No two live threads have the same number. A thread gets the lowest that is free and returns it
- * when it exits; whoever gets it next sees all that it wrote.
+ * The faster initial-exec model would make dlopen fail on musl, and on glibc once other libraries
+ * have used up its reserve.
  */
-LF_INLINE size_t lf_thread_number(void)
+extern LF_HIDDEN _Thread_local lf_thread lf_this_thread;
+
+/* A callback may come back on another thread, so no function may use this on both sides of one. */
+LF_INLINE lf_thread *lf_thread_self(void)
 {
-    size_t epoch = lf_thread_ticket;
-    return LF_LIKELY(epoch != 0) ? epoch - 1 : lf_thread_number_assign();
+    lf_thread *self = &lf_this_thread;
+    /* Or the compiler would ask the loader again, sooner than keep the answer. */
+    __asm__("" : "+r"(self));
+    return self;
 }
+
+/* The calling thread's number. It is given one if it has none. */
+size_t lf_thread_number(void);
 
 typedef struct lf_shield {
     int cancel_state;

@@ -1,159 +1,147 @@
 #include "stripe/pool.h"
 
-enum {
-    /* A new chunk adds a sixth, which bounds the memory that is allocated but unused. */
-    GROWTH_DIVISOR = 6,
-    /* Below the expected size, chunks grow eightfold. A wrong hint then still costs little. */
-    HINTED_GROWTH = 8,
-};
+enum { FIRST_CAPACITY = LF_CACHE_LINE / sizeof(lf_chunk *) };
 
-static size_t next_chunk_bytes(size_t places, const lf_geometry *geometry)
+/* What the chunk that holds a place is like. */
+typedef struct chunk_shape {
+    size_t index;
+    lf_block_kind kind;
+    size_t groups;
+    size_t places;
+} chunk_shape;
+
+static chunk_shape shape_at(size_t place, const lf_geometry *geometry)
 {
-    size_t heaps = places / GROWTH_DIVISOR;
-    if (places < geometry->expected_heaps) {
-        heaps = lf_max(heaps, lf_min(places * HINTED_GROWTH, geometry->expected_heaps - places));
-    }
-    size_t groups = lf_max(heaps >> lf_geometry_group_bits(geometry), 1);
-    return lf_min(groups * geometry->group_bytes, LF_HUGE_PAGE);
+    unsigned group_bits = lf_geometry_group_bits(geometry, geometry->traits);
+    size_t row_groups = lf_pool_row_groups(geometry, geometry->traits);
+    bool is_lone = place >> group_bits < row_groups;
+    size_t groups = is_lone ? 1 : row_groups;
+    return (chunk_shape){lf_pool_chunk_of(place >> group_bits, row_groups),
+                         is_lone ? LF_LONE_GROUP : LF_GROUP_ROW, groups, groups << group_bits};
 }
 
-static bool add_chunk(lf_pool *pool, size_t bytes, const lf_geometry *geometry, lf_memory *memory)
+static lf_base_heap *heap_at(const lf_pool *pool, const lf_geometry *geometry, size_t place)
 {
-    lf_chunk *chunk = lf_memory_allocate(memory, sizeof *chunk);
-    if (chunk == NULL) {
-        return false;
-    }
-    chunk->bytes = bytes;
-    chunk->groups = lf_memory_allocate(memory, chunk->bytes);
-    if (chunk->groups == NULL) {
-        lf_memory_release(memory, chunk, sizeof *chunk);
-        return false;
-    }
-    size_t groups = chunk->bytes / geometry->group_bytes;
-    chunk->first_place = pool->places;
-    chunk->end_place = pool->places + (groups << lf_geometry_group_bits(geometry));
-    chunk->older = pool->newest;
-    pool->newest = chunk;
-    return true;
+    return lf_pool_heap(pool, geometry, place, geometry->traits);
 }
 
-lf_base_heap *lf_chunk_heap(const lf_chunk *chunk, const lf_geometry *geometry, size_t place)
+static bool set_capacity(lf_pool *pool, size_t chunks, lf_memory *memory)
 {
-    size_t index = place - chunk->first_place;
-    size_t group = index >> lf_geometry_group_bits(geometry);
-    size_t member = index - (group << lf_geometry_group_bits(geometry));
-    return (void *)(chunk->groups + group * geometry->group_bytes +
-                    member * geometry->level[0].stride);
+    size_t capacity = lf_power_of_two(lf_max(chunks, FIRST_CAPACITY));
+    if (capacity == pool->capacity) {
+        return true;
+    }
+    lf_chunk **moved = lf_memory_resize(memory, pool->chunks, pool->capacity * sizeof(lf_chunk *),
+                                        capacity * sizeof(lf_chunk *));
+    if (moved != NULL) {
+        pool->chunks = moved;
+        pool->capacity = capacity;
+    }
+    return moved != NULL;
 }
 
-/* Sets up the next unused base heap, and each metaheap of which it is the first descendant. */
-static lf_base_heap *carve(lf_pool *pool, const lf_geometry *geometry, lf_memory *memory)
+/* Sets up a base heap in new memory, and each metaheap of which it is the first descendant. */
+static void build(lf_base_heap *heap, size_t place, const lf_geometry *geometry)
 {
-    bool exhausted = pool->newest == NULL || pool->places == pool->newest->end_place;
-    if (pool->places == LF_MAX_PLACES ||
-        (exhausted &&
-         !add_chunk(pool, next_chunk_bytes(pool->places, geometry), geometry, memory))) {
-        return NULL;
-    }
-    size_t place = pool->places++;
-    pool->taken++;
-    lf_base_heap *heap = lf_chunk_heap(pool->newest, geometry, place);
-    lf_base_heap_init(heap, (uint32_t)place, geometry->traits);
+    lf_base_heap_init(heap, geometry->traits);
+    heap->place = (uint32_t)place;
     for (unsigned level = 1; level < geometry->levels; level++) {
         if (place % ((size_t)1 << geometry->level[level].span_bits) == 0) {
             lf_metaheap_init(lf_metaheap_above(geometry, heap, level), geometry, level);
         }
     }
-    return heap;
 }
 
-lf_base_heap *lf_pool_take_free(lf_pool *pool)
+static void push_free(lf_pool *pool, lf_base_heap *heap)
+{
+    heap->is_pooled = true;
+    heap->next_free = pool->free_list;
+    pool->free_list = heap;
+}
+
+size_t lf_pool_next_size(const lf_pool *pool, const lf_geometry *geometry)
+{
+    return pool->places + shape_at(pool->places, geometry).places;
+}
+
+bool lf_pool_grow(lf_pool *pool, const lf_geometry *geometry, lf_arena *arena)
+{
+    chunk_shape shape = shape_at(pool->places, geometry);
+    size_t bytes = sizeof(lf_chunk) + shape.groups * geometry->group_bytes;
+    if (pool->places == LF_MAX_PLACES ||
+        (shape.index == pool->capacity && !set_capacity(pool, shape.index + 1, &arena->memory))) {
+        return false;
+    }
+    lf_block *spare = lf_arena_reuse(arena, shape.kind, bytes);
+    lf_block *block = spare != NULL ? spare : lf_arena_allocate(arena, shape.kind, bytes);
+    if (block == NULL) {
+        return false;
+    }
+    pool->chunks[shape.index] = (lf_chunk *)block;
+    pool->places += shape.places;
+    for (size_t place = pool->places; place-- > pool->places - shape.places;) {
+        lf_base_heap *heap = heap_at(pool, geometry, place);
+        if (spare == NULL) {
+            build(heap, place, geometry);
+        }
+        heap->place = (uint32_t)place;
+        push_free(pool, heap);
+    }
+    return true;
+}
+
+lf_base_heap *lf_pool_take(lf_pool *pool)
 {
     lf_base_heap *heap = pool->free_list;
     if (heap != NULL) {
         pool->free_list = heap->next_free;
         pool->taken++;
         heap->is_pooled = false;
-        heap->best_rank = LF_KEY_FLOOR.rank;
+        heap->best_rank = LF_RANK_FLOOR;
     }
     return heap;
 }
 
-lf_base_heap *lf_pool_take(lf_pool *pool, const lf_geometry *geometry, lf_memory *memory)
-{
-    return pool->free_list != NULL ? lf_pool_take_free(pool) : carve(pool, geometry, memory);
-}
-
-static void push_free(lf_pool *pool, lf_base_heap *heap)
-{
-    heap->next_free = pool->free_list;
-    pool->free_list = heap;
-}
-
 void lf_pool_give(lf_pool *pool, lf_base_heap *heap)
 {
+    LF_ASSERT(!heap->is_pooled);
     push_free(pool, heap);
-    heap->is_pooled = true;
     pool->taken--;
 }
 
-static bool carve_spares(lf_pool *pool, size_t count, const lf_geometry *geometry,
-                         lf_memory *memory)
+/* Gives back the chunks that have no place below `end`. */
+static void give_back_from(lf_pool *pool, size_t end, const lf_geometry *geometry, lf_arena *arena)
 {
-    for (; count > 0; count--) {
-        lf_base_heap *heap = carve(pool, geometry, memory);
-        if (heap == NULL) {
-            return false;
+    while (pool->places > end) {
+        chunk_shape last = shape_at(pool->places - 1, geometry);
+        if (pool->places - last.places < end) {
+            break;
         }
-        lf_pool_give(pool, heap);
+        pool->places -= last.places;
+        lf_arena_give_back(arena, last.kind, &pool->chunks[last.index]->block);
     }
-    return true;
 }
 
-bool lf_pool_stock(lf_pool *pool, size_t count, size_t row, const lf_geometry *geometry,
-                   lf_memory *memory)
+void lf_pool_shed(lf_pool *pool, const lf_geometry *geometry, lf_arena *arena)
 {
-    bool done = carve_spares(pool, lf_pool_capacity(pool) - pool->places, geometry, memory);
-    for (size_t made = 0; done && made < count; made += row) {
-        size_t heaps = lf_min(count - made, row);
-        size_t groups = ((heaps - 1) >> lf_geometry_group_bits(geometry)) + 1;
-        done = add_chunk(pool, groups * geometry->group_bytes, geometry, memory) &&
-               carve_spares(pool, heaps, geometry, memory);
+    size_t end = pool->places;
+    while (heap_at(pool, geometry, end - 1)->is_pooled) {
+        end--;
     }
-    return done;
-}
-
-/* Goes down through all places, so the free list that it rebuilds starts with the lowest. */
-void lf_pool_shed(lf_pool *pool, const lf_geometry *geometry, lf_chunk **unused)
-{
-    bool all_free = true;
-    size_t place = pool->places;
+    give_back_from(pool, end, geometry, arena);
+    set_capacity(pool, shape_at(pool->places - 1, geometry).index + 1, &arena->memory);
+    /* Downward, so that the new free list starts with the lowest. */
     pool->free_list = NULL;
-    for (lf_chunk *chunk = pool->newest; chunk != NULL;) {
-        while (place > chunk->first_place) {
-            lf_base_heap *heap = lf_chunk_heap(chunk, geometry, --place);
-            if (heap->is_pooled) {
-                push_free(pool, heap);
-            } else {
-                all_free = false;
-            }
+    for (size_t place = pool->places; place-- > 0;) {
+        lf_base_heap *heap = heap_at(pool, geometry, place);
+        if (heap->is_pooled) {
+            push_free(pool, heap);
         }
-        lf_chunk *older = chunk->older;
-        if (all_free) {
-            *pool = (lf_pool){.newest = older, .places = place, .taken = pool->taken};
-            chunk->older = *unused;
-            *unused = chunk;
-        }
-        chunk = older;
     }
 }
 
-void lf_chunk_release_all(lf_chunk *chunk, lf_memory *memory)
+void lf_pool_destroy(lf_pool *pool, const lf_geometry *geometry, lf_arena *arena)
 {
-    while (chunk != NULL) {
-        lf_chunk *older = chunk->older;
-        lf_memory_release(memory, chunk->groups, chunk->bytes);
-        lf_memory_release(memory, chunk, sizeof *chunk);
-        chunk = older;
-    }
+    give_back_from(pool, 0, geometry, arena);
+    lf_memory_release(&arena->memory, pool->chunks, pool->capacity * sizeof(lf_chunk *));
 }

@@ -1,8 +1,9 @@
 /*
- * Where a stripe's base heaps come from: groups, carved from chunks as they are needed.
+ * A stripe's base heaps, by place. They come from the arena in chunks: the first few one group at a
+ * time, so that a small stripe is small, and the rest in rows.
  *
- * Memory that was a base heap stays one, with its lock and its place, until its whole chunk is
- * released. So a late reader may safely lock a base heap that was given back, or taken again.
+ * Memory that was a base heap stays one, with its lock, until a grace period has passed. So a late
+ * reader may safely lock a base heap that was given back, or taken again, even by another stripe.
  *
  * The caller holds the stripe's lock.
  */
@@ -10,55 +11,69 @@
 #define LF_POOL_H
 
 #include "heaps/metaheap.h"
-#include "platform/memory.h"
+#include "stripe/arena.h"
 
 /* Places and the cells of tournaments are counted in 32 bits. This is a terabyte in one stripe. */
 #define LF_MAX_PLACES ((size_t)1 << 31)
 
+/* A row of this many base heaps is a small part of a huge page, and worth a call to the arena. */
+enum { LF_ROW_HEAPS = 32 };
+
 typedef struct lf_chunk {
-    struct lf_chunk *older;
-    char *groups;
-    size_t bytes;
-    size_t first_place;
-    size_t end_place;
+    lf_block block;
+    alignas(LF_CACHE_LINE) char groups[];
 } lf_chunk;
 
 typedef struct lf_pool {
-    lf_chunk *newest;
+    lf_chunk **chunks;
+    size_t capacity; /* of chunks */
     lf_base_heap *free_list;
-    size_t places; /* base heaps carved so far */
+    size_t places; /* base heaps in all its chunks */
     size_t taken;  /* those of them that are not on the free list */
 } lf_pool;
 
-/* An empty base heap that owns no hash, or NULL when memory ran out. */
-lf_base_heap *lf_pool_take(lf_pool *pool, const lf_geometry *geometry, lf_memory *memory);
+/* The places that the pool has after its next chunk. */
+size_t lf_pool_next_size(const lf_pool *pool, const lf_geometry *geometry);
 
-/*
- * Puts `count` new base heaps on the free list, the last of them first. They lie in chunks of their
- * own, `row` to a chunk. False when memory ran out.
- */
-bool lf_pool_stock(lf_pool *pool, size_t count, size_t row, const lf_geometry *geometry,
-                   lf_memory *memory);
+/* Puts that chunk's base heaps on the free list. False when memory ran out. */
+bool lf_pool_grow(lf_pool *pool, const lf_geometry *geometry, lf_arena *arena);
 
-/* The places that the pool has memory for. */
-static inline size_t lf_pool_capacity(const lf_pool *pool)
-{
-    return pool->newest->end_place;
-}
-
-/* The same as lf_pool_take from the free list alone, or NULL when that is empty. */
-lf_base_heap *lf_pool_take_free(lf_pool *pool);
+/* An empty base heap that owns no hash, or NULL when the free list is empty. */
+lf_base_heap *lf_pool_take(lf_pool *pool);
 
 /* `heap` is empty, owns no hash, and its leaf is at the floor. */
 void lf_pool_give(lf_pool *pool, lf_base_heap *heap);
 
-/* Moves the newest chunks, as far as they are wholly free, to the list `*unused`. */
-void lf_pool_shed(lf_pool *pool, const lf_geometry *geometry, lf_chunk **unused);
+/* Gives the last chunks back to the arena, as far as they are wholly free. */
+void lf_pool_shed(lf_pool *pool, const lf_geometry *geometry, lf_arena *arena);
 
-/* The base heap at a place that `chunk` holds. */
-lf_base_heap *lf_chunk_heap(const lf_chunk *chunk, const lf_geometry *geometry, size_t place);
+/* Gives all of them back, for the arena to free. */
+void lf_pool_destroy(lf_pool *pool, const lf_geometry *geometry, lf_arena *arena);
 
-/* Releases `chunk` and all older ones. */
-void lf_chunk_release_all(lf_chunk *chunk, lf_memory *memory);
+LF_INLINE size_t lf_pool_row_groups(const lf_geometry *geometry, lf_traits traits)
+{
+    return lf_max(LF_ROW_HEAPS >> lf_geometry_group_bits(geometry, traits), 1);
+}
+
+/* The index of the chunk that holds a group. As many groups as fill a row come alone. */
+LF_INLINE size_t lf_pool_chunk_of(size_t group, size_t row_groups)
+{
+    return lf_min(group, row_groups - 1 + (group >> lf_lowest_bit(row_groups)));
+}
+
+LF_INLINE lf_base_heap *lf_pool_heap(const lf_pool *pool, const lf_geometry *geometry, size_t place,
+                                     lf_traits traits)
+{
+    LF_ASSERT(place < pool->places);
+    unsigned group_bits = lf_geometry_group_bits(geometry, traits);
+    size_t row_groups = lf_pool_row_groups(geometry, traits);
+    size_t group = place >> group_bits;
+    size_t in_chunk = group & (row_groups - 1) & (0 - (size_t)(group >= row_groups));
+    size_t in_group = place - (group << group_bits);
+    size_t heap_bytes = lf_base_heap_bytes(traits);
+    size_t group_bytes = lf_has(traits, LF_DEEP) ? geometry->group_bytes : heap_bytes;
+    return (void *)(pool->chunks[lf_pool_chunk_of(group, row_groups)]->groups +
+                    in_chunk * group_bytes + in_group * heap_bytes);
+}
 
 #endif

@@ -5,12 +5,15 @@
 #include "platform/system.h"
 
 enum {
+    /* A pop and an add that fetch every line from another core take about this long. */
+    PAUSE_NS = 400,
     /*
-     * A thread pops without pause if it is blocked this often, with no long gap between. A burst of
-     * some hundred pops ends sooner than that, and a rest would outlast it.
+     * A thread rests once it has been blocked this often while it pops with no such pause. A burst
+     * of some hundred pops ends sooner than that, and a rest would outlast it.
      */
     STREAK = 24,
-    GAP_NS = 1000000,
+    /* One slow stretch, such as an interrupt, does not start the count again. Several do. */
+    PAUSE_PENALTY = 4,
     /* About the time that it takes for the hot cache lines to move to another core. */
     WATCH_PAUSES = 96,
     /* Long enough for a turn to pay for that move. Each resting thread adds one to the queue. */
@@ -18,28 +21,30 @@ enum {
     MOST_TURNS = 32,
 };
 
-static _Thread_local uint64_t last_blocked;
-
-bool lf_turns_note_blocked(void)
+bool lf_turns_note_blocked(lf_thread *self)
 {
-    static _Thread_local size_t streak;
-    uint64_t now = lf_clock_now();
-    streak = now - last_blocked < GAP_NS ? streak + 1 : 0;
-    last_blocked = now;
-    return streak >= STREAK;
+    bool paused = lf_clock_now() - self->unblocked_at > (uint64_t)self->pops * PAUSE_NS;
+    self->streak = (uint32_t)(paused ? self->streak - lf_min(self->streak, PAUSE_PENALTY)
+                                     : lf_min(self->streak + 1, (size_t)2 * STREAK));
+    return self->streak >= STREAK;
 }
 
-bool lf_turns_are_in_use(const lf_turns *turns)
+void lf_turns_note_unblocked(lf_thread *self)
 {
-    unsigned before = atomic_load_explicit(&turns->descents, memory_order_relaxed);
+    self->pops = 0;
+    self->unblocked_at = lf_clock_now();
+}
+
+bool lf_turns_are_in_use(const atomic_uint *descents)
+{
+    unsigned before = atomic_load_explicit(descents, memory_order_relaxed);
     lf_spin(WATCH_PAUSES);
-    return atomic_load_explicit(&turns->descents, memory_order_relaxed) - before > 1;
+    return atomic_load_explicit(descents, memory_order_relaxed) - before > 1;
 }
 
-void lf_turns_rest(lf_turns *turns)
+void lf_turns_rest(atomic_uint *resting)
 {
-    unsigned ahead = atomic_fetch_add_explicit(&turns->resting, 1, memory_order_relaxed);
+    unsigned ahead = atomic_fetch_add_explicit(resting, 1, memory_order_relaxed);
     lf_system_sleep((long)lf_min(ahead + 1, MOST_TURNS) * TURN_NS);
-    atomic_fetch_sub_explicit(&turns->resting, 1, memory_order_relaxed);
-    last_blocked = lf_clock_now();
+    atomic_fetch_sub_explicit(resting, 1, memory_order_relaxed);
 }

@@ -1,9 +1,11 @@
 #include "waiting/waiters.h"
 
-void lf_waiters_init(lf_waiters *waiters, const _Atomic uint64_t *ceiling)
+void lf_waiters_init(lf_waiters *waiters, const _Atomic int64_t *ceiling, lf_traits traits)
 {
     atomic_init(&waiters->watched, LF_NEVER);
     waiters->ceiling = ceiling;
+    waiters->traits = traits.bits;
+    lf_lock_init(&waiters->room.lock);
     lf_poll_fd_init(&waiters->timer, LF_DESCRIPTOR_TIMER);
     lf_poll_fd_init(&waiters->ready, LF_DESCRIPTOR_FLAG);
 }
@@ -57,12 +59,25 @@ void lf_waiters_notify(lf_waiters *waiters)
     raise_ready(waiters);
 }
 
-void lf_waiters_broadcast(lf_waiters *waiters)
+void lf_waiters_wake_takers(lf_waiters *waiters)
 {
     lf_event_count_broadcast(&waiters->any_item);
     lf_event_count_broadcast(&waiters->due_item);
     lf_event_count_broadcast(&waiters->limited_item);
-    lf_event_count_broadcast(&waiters->room);
+}
+
+bool lf_waiters_are_present(const lf_waiters *waiters)
+{
+    return lf_event_count_has_waiters(&waiters->any_item) ||
+           lf_event_count_has_waiters(&waiters->due_item) ||
+           lf_event_count_has_waiters(&waiters->limited_item) ||
+           lf_wait_queue_is_ahead(&waiters->room, NULL);
+}
+
+void lf_waiters_broadcast(lf_waiters *waiters)
+{
+    lf_waiters_wake_takers(waiters);
+    lf_wait_queue_notify(&waiters->room, LF_EVERYONE);
     raise_ready(waiters);
 }
 

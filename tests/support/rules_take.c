@@ -6,8 +6,8 @@ static bool flags_suit(const struct model *model, unsigned flags)
 {
     bool has_both_ends = model->flags & (LOGFUNNEL_WITH_BOTH_ENDS | LOGFUNNEL_WITH_EVICTION);
     bool is_unknown = flags > (LIMITED | DUE | RELAXED | WORST | LEAVE);
-    bool clash = (flags & WORST && flags & (LIMITED | DUE | RELAXED)) ||
-                 (flags & RELAXED && flags & LEAVE) || (flags & LIMITED && flags & DUE);
+    bool clash = (flags & WORST && flags & (DUE | RELAXED)) || (flags & RELAXED && flags & LEAVE) ||
+                 (flags & LIMITED && flags & DUE);
     bool is_unsupported =
         (flags & WORST && !has_both_ends) || (flags & DUE && model->order != LOGFUNNEL_MIN_FIRST);
     return !is_unknown && !clash && !is_unsupported;
@@ -16,8 +16,8 @@ static bool flags_suit(const struct model *model, unsigned flags)
 static bool is_within_limit(const struct ruling *ruling, const struct held *held)
 {
     const logfunnel_request *request = &ruling->step->request;
-    return !(request->flags & (LIMITED | DUE)) ||
-           !ranking_better(ruling->model, request->limit, held->entry.priority);
+    bool is_worse = ranking_better(ruling->model, request->limit, held->entry.priority);
+    return !(request->flags & (LIMITED | DUE)) || is_worse == ((request->flags & WORST) != 0);
 }
 
 static logfunnel_status reason_for_nothing(const struct ruling *ruling)

@@ -1,0 +1,84 @@
+/*
+ * The stripes that a thread goes round for relaxed pops.
+ *
+ * A circuit starts as the thread's share of the stripes, its *home*. It widens when the best item
+ * lies in a stripe that nobody else serves, and narrows when it meets another thread beyond its
+ * home. So it suits however many threads really pop. All of this is a hint, kept in the thread
+ * slot.
+ */
+#ifndef LF_CIRCUIT_H
+#define LF_CIRCUIT_H
+
+#include "funnel/funnel.h"
+
+/* Stripes by their numbers, which wrap round. */
+typedef struct lf_circuit {
+    unsigned stripes; /* in the queue */
+    unsigned first;
+    unsigned length;
+    unsigned home; /* the length that it has at the least */
+    unsigned next; /* an offset from the first */
+} lf_circuit;
+
+LF_INLINE lf_circuit lf_circuit_of(const logfunnel *queue, const lf_thread_slot *slot,
+                                   lf_share share)
+{
+    unsigned stripes = lf_funnel_stripe_count(queue);
+    unsigned first = share.start * stripes >> LF_SHARE_BITS;
+    size_t home = lf_max((share.end * stripes >> LF_SHARE_BITS) - first, 1);
+    size_t length = lf_min(home << lf_hint_load(&slot->widenings), stripes);
+    return (lf_circuit){stripes, first, (unsigned)length, (unsigned)home,
+                        lf_hint_load(&slot->next_offset)};
+}
+
+/* A circuit of the one stripe whose turn it is. Each call gives the next. */
+static inline lf_circuit lf_circuit_in_turn(const logfunnel *queue, lf_thread_slot *slot)
+{
+    unsigned stripes = lf_funnel_stripe_count(queue);
+    unsigned number = lf_hint_load(&slot->turn_stripe) % stripes;
+    lf_hint_store(&slot->turn_stripe, number + 1);
+    return (lf_circuit){stripes, number, 1, 1, 0};
+}
+
+LF_INLINE bool lf_circuit_is_whole(const lf_circuit *circuit)
+{
+    return circuit->length == circuit->stripes;
+}
+
+/* Moves on, and gives the number of the stripe that it has come to. */
+LF_INLINE unsigned lf_circuit_step(lf_circuit *circuit)
+{
+    unsigned offset = circuit->next < circuit->length ? circuit->next : 0;
+    unsigned number = circuit->first + offset;
+    circuit->next = offset + 1;
+    return number < circuit->stripes ? number : number - circuit->stripes;
+}
+
+/* Marks a locked stripe as served from `slot`. True if another thread served it last. */
+LF_INLINE bool lf_circuit_claim(const logfunnel *queue, const lf_thread_slot *slot,
+                                lf_stripe *stripe)
+{
+    LF_ASSERT_HELD(&stripe->metaheap.lock);
+    unsigned last = stripe->server;
+    stripe->server = (unsigned)(slot - queue->items.slots.all) + 1;
+    return last != stripe->server && last != 0;
+}
+
+/* After it met another thread at its latest step. */
+static inline void lf_circuit_narrow(const lf_circuit *circuit, lf_thread_slot *slot)
+{
+    unsigned widenings = lf_hint_load(&slot->widenings);
+    if (circuit->next > circuit->home && widenings != 0) {
+        lf_hint_store(&slot->widenings, widenings - 1);
+    }
+}
+
+static inline void lf_circuit_widen(const lf_circuit *circuit, lf_thread_slot *slot)
+{
+    if (!lf_circuit_is_whole(circuit)) {
+        size_t most = lf_highest_bit(LF_MAX_STRIPES);
+        lf_hint_store(&slot->widenings, lf_min(lf_hint_load(&slot->widenings) + 1, most));
+    }
+}
+
+#endif

@@ -1,0 +1,36 @@
+#include "funnel/prefetch.h"
+
+#include "platform/rcu.h"
+
+/* Each stage starts so many calls before the next, which is about as long as a miss takes. */
+enum { CALLS_AHEAD = 4 };
+
+LF_INLINE void prefetch_lookups(const logfunnel *queue, const uint64_t *cells,
+                                const uint64_t *heaps, size_t count)
+{
+    if (!lf_rcu_enter()) {
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        lf_location_table_prefetch(&lf_funnel_stripe(queue, cells[i])->table, cells[i]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        const lf_location_table *table = &lf_funnel_stripe(queue, heaps[i])->table;
+        lf_base_heap_prefetch_item(lf_location_table_guess(table, heaps[i]), heaps[i],
+                                   lf_funnel_traits(queue));
+    }
+    lf_rcu_leave();
+}
+
+void lf_prefetch_lookups(const logfunnel *queue, const uint64_t *hashes, size_t count)
+{
+    prefetch_lookups(queue, hashes, hashes, count);
+}
+
+void lf_prefetch_ids_ahead(const logfunnel *queue, uint64_t id, uint64_t step)
+{
+    uint64_t distance = CALLS_AHEAD * step;
+    uint64_t nearer = lf_funnel_hash(queue, id + distance, lf_funnel_traits(queue));
+    uint64_t further = lf_funnel_hash(queue, id + 2 * distance, lf_funnel_traits(queue));
+    prefetch_lookups(queue, &further, &nearer, 1);
+}
