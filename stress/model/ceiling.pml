@@ -3,8 +3,8 @@
  * calls: writes, exact pops, relaxed pops, scans and a split of the wide stripe.
  *
  * There are two items, whose rank is 0 while they are absent. Both start in stripe 0, and the split
- * moves item 1 to stripe 1. funnel.pml covers what lies below a stripe, so here a change is one step
- * under the stripe's lock. `ghost` changes at the instant when a call takes effect.
+ * moves item 1 to stripe 1. funnel.pml covers what lies below a stripe, so here a change is one
+ * step under the stripe's lock. `ghost` changes at the instant when a call takes effect.
  *
  * The slack is a hard bound if no item exceeds the ceiling whenever that is read. EMPTY is exact if
  * the descent is, since a relaxed pop that finds nothing ends with one.
@@ -120,6 +120,8 @@ inline scan() {
     atomic { ceiling = MIN(ceiling, scratch); scratch = 0; release(TOP) }
 }
 
+#define GETS_STRIPE (bound[stripe] != 0 && !locked[stripe])
+
 /* One round of lf_descend_to_stripe, and the pop if that was the last. */
 inline exact_pop() {
     atomic {
@@ -127,8 +129,8 @@ inline exact_pop() {
         stripe = bound[1] > bound[0];
         if
         :: bound[stripe] == 0 -> assert(BEST(ghost) == 0)
-        :: bound[stripe] != 0 && !locked[stripe] && WINNER(stripe) != bound[stripe] -> lower_bounds()
-        :: bound[stripe] != 0 && !locked[stripe] && WINNER(stripe) == bound[stripe] && phase != MOVING ->
+        :: GETS_STRIPE && WINNER(stripe) != bound[stripe] -> lower_bounds()
+        :: GETS_STRIPE && WINNER(stripe) == bound[stripe] && phase != MOVING ->
            assert(bound[stripe] == BEST(ghost));
            item = (phase == SPLIT -> stripe : rank[1] > rank[0]);
            rank[item] = 0; take_effect(); lower_bounds(); item = 0

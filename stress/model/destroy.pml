@@ -2,8 +2,8 @@
  * funnel/call.h: the end of a call against destroy.
  *
  * Each thread makes one last call. The destroyer starts as soon as it has seen them all take
- * effect. Thread 0 owns slot 0, and the rest are guests, in that slot and the next. A callback makes
- * a call of its own, on its thread, whose effect nobody waits for.
+ * effect. Thread 0 owns slot 0, and the rest are guests, in that slot and the next. A callback
+ * makes a call of its own, on its thread, whose effect nobody waits for.
  */
 #define SLOTS 2
 #define OWNS (_pid == 0)

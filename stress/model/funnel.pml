@@ -16,8 +16,8 @@
  * docs/design.md says that calls take effect, and every answer is compared with it.
  *
  * A step runs from one lock's acquisition to the next, because what lies between touches only
- * what the held locks guard. An unguarded read, of the directory or the closed flag, ends a step too.
- * Locals are zeroed after use, so that states which differ only in dead values are one.
+ * what the held locks guard. An unguarded read, of the directory or the closed flag, ends a step
+ * too. Locals are zeroed after use, so that states which differ only in dead values are one.
  *
  * check_model.py sets THREADS, PRIORITIES, LEVELS and WIDE, and may define one BUG_ name.
  */

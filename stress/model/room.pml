@@ -78,7 +78,7 @@ inline leave() {
 #define STILL_BELOW (seen < limit)
 #endif
 
-/* lf_item_count_claim. While the limit lies between the counts no choice is open: that is its wait. */
+/* lf_item_count_claim. It waits while the limit lies between the counts: no choice is open. */
 inline claim() {
     do
     :: atomic { claimed < limit -> seen = claimed }

@@ -1,65 +1,67 @@
-"""Bugs in locking, exact order, work and memory."""
+"""Bugs in locking, exact order, splits, memory, and the end of a call."""
 
-from mutant import Edit, Mutant, swap
+from mutant import Mutant, precede, skip, swap
 
+UNIT = "unit_tiny"
 HISTORY = "stress_history_tiny"
+ALL_CALLS = "stress_all_calls_tiny"
+LATE_READERS = "stress_late_readers_tiny"
+SPLITS = "stress_history_tiny"
+DESTROY = "stress_shutdown_tiny"
 
 MUTANTS = [
-    # A change of priority lets go of its base heap for the climb. Nothing else is wrong.
-    Mutant("child_unlocked_early", HISTORY, [
-        Edit("funnel/climb.c", '#include "funnel/climb.h"\n',
-             '#include "funnel/climb.h"\n_Thread_local bool lf_unlocks_early;\n'),
-        Edit("funnel/climb.c", "held[level++] = node;",
-             "if (lf_unlocks_early && level == 0) lf_lock_release(&heap->lock);"
-             "held[level++] = node;"),
-        Edit("calls/write.c", "return lf_change_set(",
-             "extern _Thread_local bool lf_unlocks_early;"
-             "if (!lf_change_slot(queue, position.heap, position.slot, entry, traits))"
-             "    return lf_position_unlock(position, LOGFUNNEL_OK);"
-             "lf_unlocks_early = true;"
-             "effects->leads = lf_climb(queue, position.address.stripe, position.heap);"
-             "lf_unlocks_early = false;"
-             "return true ? LOGFUNNEL_OK : lf_change_set("),
-    ]),
-    swap("bound_not_raised", "unit_tiny",
-         "funnel/climb.c", "changed && beats_a_bound(", "false && beats_a_bound("),
-    swap("bound_not_raised_on_a_tie", HISTORY,
-         "funnel/climb.c", "beats |= ",
-         "beats |= winners[end].rank != stripe->bounds[end].rank && "),
-    swap("stale_bound_trusted", "unit_tiny",
-         "funnel/descent.h", "traits), bound))", "traits), bound) || true)"),
-    swap("giver_climbs_first", HISTORY,
-         "funnel/resize.c", "climb_if_changed(queue, stripe, to,",
-         "lf_climb(queue, stripe, from); climb_if_changed(queue, stripe, to,"),
-    swap("no_second_ownership_check", "stress_all_calls_tiny",
-         "stripe/stripe.c", "lf_stripe_try_owner(heap, hash, LF_PLAIN)",
-         "lf_lock_try_briefly(&heap->lock)"),
-    swap("merged_heap_keeps_its_hashes", "stress_all_calls_tiny",
-         "stripe/location_table.c", "lf_base_heap_disown(upper);", ""),
-    swap("tie_order_wrong", "unit_tiny",
-         "heaps/base_heap.c", "wins ? slot : winner", "wins ? winner : slot"),
-    swap("slack_off_by_one", "stress_slack_tiny",
-         "calls/slack_limit.h", "ceiling - tolerance.slack : 0",
-         "ceiling - tolerance.slack - 1 : 0"),
-    swap("work_ignores_active_workers", "stress_work_tiny",
-         "calls/work.c", "activity % ONE_ACTIVATION == 0 && ", ""),
-    # This needs one worker to quit while two others wait, which the short run can miss.
-    swap("work_ignores_new_activations", "stress_work_tiny_long_8",
-         "calls/work.c", " && atomic_load(&team->activity) == activity", ""),
-    swap("full_on_the_claimed_count", HISTORY,
-         "funnel/item_count.c", "!lf_item_count_is_full(items)", "false"),
-    swap("no_ownership_check", HISTORY,
-         "stripe/stripe.h", "!lf_base_heap_owns(heap, hash)", "false"),
-    Mutant("directory_freed_at_once", HISTORY, preset="tsan", edits=[
-        Edit("stripe/location_table.c", "switch_to(table, directory);",
-             "switch_to(table, directory);"
-             "directory->smaller->larger = NULL;"
-             "lf_directory_release_family(directory->smaller, memory);"
-             "directory->smaller = NULL;"),
-    ]),
-    Mutant("trim_without_a_grace_period", "stress_late_readers_tiny", preset="tsan", edits=[
-        Edit("calls/trim.c", "lf_rcu_synchronize();", ""),
-    ]),
-    swap("walk_repeats_merged_items", "stress_for_each_tiny",
-         "calls/walk.c", ">= walk.from", ">= 0"),
+    Mutant("child_unlocked_early", HISTORY,
+           precede("lf_change_set", "lf_change_climb(",
+                   "lf_lock_release(&position.heap->lock); lf_race_window();"
+                   "position.heap = lf_lookup_lock_any(queue, position.hash);")),
+    Mutant("bound_not_raised", UNIT, swap("climb", "concerns_the_top(...)", "false")),
+    Mutant("bound_not_raised_on_a_tie", HISTORY,
+           swap("concerns_the_top", "lf_key_beats(...)",
+                "winners[end].rank > stripe->bounds[end].rank")),
+    Mutant("stale_bound_trusted", UNIT, swap("lf_descend_to_stripe", "lf_key_ties(...)", "true")),
+    Mutant("climb_ignores_who", HISTORY, swap("lf_key_equal", "a.who == b.who", "true")),
+    Mutant("giver_climbs_first", HISTORY,
+           precede("move_items", "climb_if_changed(queue, receiver",
+                   "lf_climb(queue, giver.stripe, giver.heap);")),
+    Mutant("no_ownership_check", HISTORY, swap("lf_lookup_lock", "lf_base_heap_owns(...)", "true")),
+    Mutant("merged_heap_keeps_its_hashes", ALL_CALLS,
+           skip("lf_location_table_merge", "lf_base_heap_disown(")),
+    Mutant("replaced_heap_keeps_its_hashes", LATE_READERS,
+           skip("lf_location_table_replace", "lf_base_heap_disown(")),
+    Mutant("tie_order_wrong", UNIT, swap("lf_lowest_tie", "ties[lane] < lowest", "false")),
+    Mutant("walk_repeats_merged_items", "stress_for_each_tiny",
+           swap("logfunnel_for_each_entry", "walk.from", "0")),
+    Mutant("trim_without_a_grace_period", LATE_READERS,
+           skip("logfunnel_trim", "lf_rcu_synchronize("), preset="tsan"),
+
+    Mutant("no_check_of_the_locked_stripe", SPLITS,
+           swap("lock_stripe", "lf_location_table_owns(...)", "true")),
+    Mutant("wide_stripe_keeps_its_hashes", SPLITS, skip("add_stripe", "lf_location_table_cover(")),
+    Mutant("new_stripe_not_routed", SPLITS, skip("add_stripe", "lf_funnel_route_to(")),
+    Mutant("new_stripe_unlocked_before_the_move", SPLITS,
+           precede("lf_resize_split", "move_items(",
+                   "if (is_wide) { lf_lock_release(&added.heap->lock); lf_race_window();"
+                   "lf_lock_acquire(&added.heap->lock); }")),
+    Mutant("new_stripe_not_announced", SPLITS,
+           precede("climb_if_changed", "lf_climb(",
+                   "if (node.stripe->bounds[LF_BEST].who == 0) return;")),
+    Mutant("wide_stripe_cut_anywhere", SPLITS,
+           swap("lf_resize_split", "lf_geometry_in_stripe(...)", "0")),
+
+    Mutant("destroy_waits_for_nobody", DESTROY,
+           swap("lf_calls_await_end", "lf_calls_are_under_way(...)", "false")),
+    Mutant("destroy_ignores_short_calls", DESTROY,
+           swap("lf_calls_are_under_way", "atomic_load(&slot->busy)", "0")),
+    Mutant("destroy_ignores_pins", DESTROY, swap("lf_calls_are_under_way", "count_of(...)", "0")),
+    Mutant("call_ends_before_its_effects", DESTROY,
+           precede("lf_effects_finish", "lf_effects_run(",
+                   "if (call.is_owner) atomic_store(&call.slot->busy, 0); lf_race_window();")),
+    Mutant("on_drop_runs_unpinned", DESTROY,
+           precede("lf_effects_end_with_drop", "lf_effects_drop(", "lf_call_unpin(call.slot);"),
+           skip("lf_effects_end_with_drop", "lf_call_unpin(")),
+    Mutant("close_unpins_before_it_wakes", DESTROY,
+           precede("logfunnel_close", "lf_waiters_broadcast(", "lf_call_unpin(pin);"),
+           skip("logfunnel_close", "lf_call_unpin(")),
+    Mutant("child_waits_for_its_parents_pins", DESTROY,
+           swap("count_of", "lf_system_generation()", "pins >> GENERATION_SHIFT")),
 ]

@@ -22,14 +22,22 @@ def set_limits(is_sanitized: bool) -> None:
         resource.setrlimit(resource.RLIMIT_DATA, (MOST_MEGABYTES << 20, MOST_MEGABYTES << 20))
 
 
+def read_stat(folder: Path) -> list[str]:
+    """The fields after the name."""
+    return (folder / "stat").read_text().rpartition(")")[2].split()
+
+
 def cpu_ticks(pid: int) -> int:
     """The CPU time of a process and its descendants, as far as they still exist."""
     folder = Path("/proc", str(pid))
     try:
-        own_and_reaped = (folder / "stat").read_text().rpartition(")")[2].split()[11:15]
+        own_and_reaped = read_stat(folder)[11:15]
         children = (folder / "task" / str(pid) / "children").read_text().split()
+        wants_cpu = any(read_stat(task)[0] == "R" for task in (folder / "task").iterdir())
     except OSError:
-        return time.monotonic_ns()  # What cannot be seen does not count as idle.
+        wants_cpu = True
+    if wants_cpu:
+        return time.monotonic_ns()  # What is starved, or cannot be seen, does not count as idle.
     return sum(map(int, own_and_reaped)) + sum(cpu_ticks(int(child)) for child in children)
 
 
@@ -50,9 +58,10 @@ def await_failure(process: subprocess.Popen[bytes]) -> str | None:
     return "hung"
 
 
-def failure(command: list[str], log: Path, is_sanitized: bool) -> str | None:
+def failure(command: list[str], variables: dict[str, str], log: Path,
+            is_sanitized: bool) -> str | None:
     """How the command failed, or None if it passed. It runs in the folder of its log."""
-    options = {"TSAN_OPTIONS": SANITIZER_OPTIONS, "ASAN_OPTIONS": SANITIZER_OPTIONS}
+    options = variables | {"TSAN_OPTIONS": SANITIZER_OPTIONS, "ASAN_OPTIONS": SANITIZER_OPTIONS}
     with log.open("w") as output, subprocess.Popen(
             command, cwd=log.parent, stdout=output, stderr=output, env=os.environ | options,
             start_new_session=True, preexec_fn=lambda: set_limits(is_sanitized)) as process:
