@@ -5,7 +5,7 @@ from mutant import Mutant, precede, skip, swap
 VALUES = "stress_values_tiny"
 EVICTION = "stress_eviction_tiny"
 MODIFY = "stress_modify_tiny"
-SURVEY = "stress_survey_tiny"
+BEST_K = "stress_best_k_tiny"
 
 MUTANTS = [
     Mutant("replaced_value_not_dropped", VALUES,
@@ -43,9 +43,9 @@ MUTANTS = [
     Mutant("split_ignores_the_worst_end", EVICTION,
            swap("climb_if_changed", "before[LF_WORST]", "after[LF_WORST]")),
 
-    Mutant("best_k_repeats_an_id", SURVEY,
+    Mutant("best_k_repeats_an_id", BEST_K,
            precede("record", "if (output->entries[", "continue;")),
-    Mutant("best_k_skips_a_rival", SURVEY,
+    Mutant("best_k_skips_a_rival", BEST_K,
            precede("add_rivals", "add_winner(", "if (rival == 1) continue;")),
     Mutant("modify_unlocks_to_ask", MODIFY,
            precede("modify_position", "ruling made",
