@@ -1,8 +1,8 @@
 /*
  * The stripes that a thread goes round for relaxed pops.
  *
- * A circuit starts as the thread's share of the stripes, its *home*. It widens when the best item
- * lies in a stripe that nobody else serves, and narrows when it meets another thread beyond its
+ * A circuit starts as the thread's share of the stripes, its *home*. It widens when it finds
+ * items in a stripe that nobody else serves, and narrows when it meets another thread beyond its
  * home. So it suits however many threads really pop. All of this is a hint, kept in the thread
  * slot.
  */
@@ -18,6 +18,7 @@ typedef struct lf_circuit {
     unsigned length;
     unsigned home; /* the length that it has at the least */
     unsigned next; /* an offset from the first */
+    bool has_met;  /* another thread */
 } lf_circuit;
 
 LF_INLINE lf_circuit lf_circuit_of(const logfunnel *queue, const lf_thread_slot *slot,
@@ -27,8 +28,8 @@ LF_INLINE lf_circuit lf_circuit_of(const logfunnel *queue, const lf_thread_slot 
     unsigned first = share.start * stripes >> LF_SHARE_BITS;
     size_t home = lf_max((share.end * stripes >> LF_SHARE_BITS) - first, 1);
     size_t length = lf_min(home << lf_hint_load(&slot->widenings), stripes);
-    return (lf_circuit){stripes, first, (unsigned)length, (unsigned)home,
-                        lf_hint_load(&slot->next_offset)};
+    return (lf_circuit){
+        stripes, first, (unsigned)length, (unsigned)home, lf_hint_load(&slot->next_offset), false};
 }
 
 /* A circuit of the one stripe whose turn it is. Each call gives the next. */
@@ -37,12 +38,18 @@ static inline lf_circuit lf_circuit_in_turn(const logfunnel *queue, lf_thread_sl
     unsigned stripes = lf_funnel_stripe_count(queue);
     unsigned number = lf_hint_load(&slot->turn_stripe) % stripes;
     lf_hint_store(&slot->turn_stripe, number + 1);
-    return (lf_circuit){stripes, number, 1, 1, 0};
+    return (lf_circuit){stripes, number, 1, 1, 0, false};
 }
 
 LF_INLINE bool lf_circuit_is_whole(const lf_circuit *circuit)
 {
     return circuit->length == circuit->stripes;
+}
+
+static inline bool lf_circuit_has(const lf_circuit *circuit, unsigned number)
+{
+    return (number >= circuit->first ? number : number + circuit->stripes) - circuit->first <
+           circuit->length;
 }
 
 /* Moves on, and gives the number of the stripe that it has come to. */
@@ -65,8 +72,9 @@ LF_INLINE bool lf_circuit_claim(const logfunnel *queue, const lf_thread_slot *sl
 }
 
 /* After it met another thread at its latest step. */
-static inline void lf_circuit_narrow(const lf_circuit *circuit, lf_thread_slot *slot)
+static inline void lf_circuit_narrow(lf_circuit *circuit, lf_thread_slot *slot)
 {
+    circuit->has_met = true;
     unsigned widenings = lf_hint_load(&slot->widenings);
     if (circuit->next > circuit->home && widenings != 0) {
         lf_hint_store(&slot->widenings, widenings - 1);

@@ -2,7 +2,7 @@
 #include "calls/pop.h"
 
 /* The count is read under the top lock, so that two callers do not drop for the same excess. */
-static void drop_worst_if_over(logfunnel *queue)
+LF_OUT_OF_LINE static void drop_worst_if_over(logfunnel *queue)
 {
     lf_traits traits = lf_funnel_traits(queue);
     lf_call call = lf_call_begin(&queue->items.slots, traits);

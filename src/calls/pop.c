@@ -39,7 +39,7 @@ LF_OUT_OF_LINE static bool pop_generally(logfunnel *queue, lf_pick pick, logfunn
     return pop(queue, pick, entry, lf_funnel_traits(queue));
 }
 
-bool lf_pop(logfunnel *queue, lf_pick pick, logfunnel_entry *entry)
+LF_OUT_OF_LINE bool lf_pop(logfunnel *queue, lf_pick pick, logfunnel_entry *entry)
 {
     return lf_traits_are_common(lf_funnel_traits(queue)) ? pop_commonly(queue, pick, entry)
                                                          : pop_generally(queue, pick, entry);

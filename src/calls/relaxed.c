@@ -230,7 +230,11 @@ LF_OUT_OF_LINE static void take_in_turn(const taker *self, lf_circuit *circuit)
 {
     uint64_t reach = present_reach(self);
     lf_circuit turn = lf_circuit_in_turn(self->queue, self->call.slot);
-    if (search(self, &turn, reach) == OUT_OF_REACH) {
+    outcome last = search(self, &turn, reach);
+    if (self->output->count != 0 && !turn.has_met && !lf_circuit_has(circuit, turn.first)) {
+        lf_circuit_widen(circuit, self->call.slot);
+    }
+    if (last == OUT_OF_REACH) {
         search(self, circuit, reach);
     }
 }

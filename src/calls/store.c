@@ -26,11 +26,14 @@ static logfunnel_status await_room(logfunnel *queue, logfunnel_op op, logfunnel_
         lf_wait_pause(&wait, gives_up);
         is_late = lf_clock_has_passed(gives_up);
         status = try_store(queue, op, entry, waiter);
+        if (status == LOGFUNNEL_FULL && lf_has(lf_funnel_traits(queue), LF_EVICTS)) {
+            /* The room went elsewhere. Those who gave way for it may be good enough to evict. */
+            lf_wait_queue_notify_rest(&queue->waiters.room, waiter);
+        }
     }
-    status = status == LOGFUNNEL_FULL ? LOGFUNNEL_TIMED_OUT : status;
-    lf_change_end_turn(queue, waiter, status);
+    lf_change_end_turn(queue, waiter, LOGFUNNEL_TIMED_OUT);
     lf_call_unpin(pin);
-    return status;
+    return status == LOGFUNNEL_FULL ? LOGFUNNEL_TIMED_OUT : status;
 }
 
 LF_OUT_OF_LINE static logfunnel_status store_patiently(logfunnel *queue, logfunnel_op op,

@@ -46,7 +46,8 @@ logfunnel_status logfunnel_for_each(logfunnel *queue, logfunnel_visit_fn fn, voi
 }
 
 /* Empties the walk's next base heap into `entries`, and counts them. */
-static size_t clear_next(logfunnel *queue, lf_walk *walk, logfunnel_entry entries[LF_SLOTS])
+LF_OUT_OF_LINE static size_t clear_next(logfunnel *queue, lf_walk *walk,
+                                        logfunnel_entry entries[LF_SLOTS])
 {
     lf_traits traits = lf_funnel_traits(queue);
     lf_call call = lf_call_begin(&queue->items.slots, traits);

@@ -56,10 +56,13 @@ LF_INLINE bool lf_change_gives_way(const logfunnel *queue, const lf_waiter *wait
     return waiter != NULL && lf_wait_queue_is_ahead(&queue->waiters.room, waiter);
 }
 
-/* After a waiter's attempt, and before on_drop, which may want to join the line itself. */
+/*
+ * After a waiter's attempt, and before on_drop, which may want to join the line itself. A push that
+ * met EXISTS tries another id, and keeps its place.
+ */
 LF_INLINE void lf_change_end_turn(logfunnel *queue, lf_waiter *waiter, logfunnel_status status)
 {
-    if (waiter != NULL && status != LOGFUNNEL_FULL) {
+    if (waiter != NULL && status != LOGFUNNEL_FULL && status != LOGFUNNEL_EXISTS) {
         /* Any of those who gave way may be good enough to evict, now that the room is taken. */
         lf_wait_queue_leave(&queue->waiters.room, waiter,
                             lf_has(lf_funnel_traits(queue), LF_EVICTS) ? LF_EVERYONE : 1);

@@ -32,7 +32,10 @@ typedef struct lf_thread {
  */
 extern LF_HIDDEN _Thread_local lf_thread lf_this_thread;
 
-/* A callback may come back on another thread, so no function may use this on both sides of one. */
+/*
+ * A callback may come back on another thread, so no function may use this on both sides of one. One
+ * that is called in a loop with a callback must be LF_OUT_OF_LINE.
+ */
 LF_INLINE lf_thread *lf_thread_self(void)
 {
     lf_thread *self = &lf_this_thread;

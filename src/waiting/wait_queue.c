@@ -10,11 +10,10 @@ static void set_successor(lf_wait_queue *line, lf_waiter *previous, lf_waiter *n
     }
 }
 
-static void notify_locked(lf_wait_queue *line, int wakes)
+static void notify_from(const lf_wait_queue *line, lf_waiter *first, int wakes)
 {
     LF_ASSERT_HELD(&line->lock);
-    for (lf_waiter *each = atomic_load(&line->first); each != NULL && wakes-- > 0;
-         each = each->next) {
+    for (lf_waiter *each = first; each != NULL && wakes-- > 0; each = each->next) {
         lf_event_count_notify(&each->turn, 1);
     }
 }
@@ -40,7 +39,7 @@ void lf_wait_queue_leave(lf_wait_queue *line, lf_waiter *waiter, int wakes)
     set_successor(line, waiter->previous, waiter->next);
     *(waiter->next != NULL ? &waiter->next->previous : &line->last) = waiter->previous;
     if (waiter->previous == NULL) {
-        notify_locked(line, wakes);
+        notify_from(line, waiter->next, wakes);
     }
     lf_lock_release(&line->lock);
 }
@@ -49,7 +48,16 @@ void lf_wait_queue_notify(lf_wait_queue *line, int wakes)
 {
     if (atomic_load(&line->first) != NULL) {
         lf_lock_acquire(&line->lock);
-        notify_locked(line, wakes);
+        notify_from(line, atomic_load(&line->first), wakes);
+        lf_lock_release(&line->lock);
+    }
+}
+
+void lf_wait_queue_notify_rest(lf_wait_queue *line, const lf_waiter *waiter)
+{
+    if (atomic_load(&line->first) == waiter) {
+        lf_lock_acquire(&line->lock);
+        notify_from(line, waiter->next, LF_EVERYONE);
         lf_lock_release(&line->lock);
     }
 }

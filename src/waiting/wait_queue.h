@@ -33,6 +33,9 @@ void lf_wait_queue_leave(lf_wait_queue *line, lf_waiter *waiter, int wakes);
 /* Notifies the first waiter, or LF_EVERYONE. */
 void lf_wait_queue_notify(lf_wait_queue *line, int wakes);
 
+/* If `waiter` is the first, notifies all the others. */
+void lf_wait_queue_notify_rest(lf_wait_queue *line, const lf_waiter *waiter);
+
 /* Whether another waiter is ahead of this one, which need not have joined. */
 LF_INLINE bool lf_wait_queue_is_ahead(const lf_wait_queue *line, const lf_waiter *waiter)
 {

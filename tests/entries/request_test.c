@@ -9,6 +9,8 @@ enum { MIX_COUNT = sizeof MIXES / sizeof *MIXES };
 
 static bool suits(const logfunnel_config *config, unsigned flags)
 {
+    /* WORST goes with LIMITED wherever it goes without. */
+    flags &= flags & WORST ? ~(unsigned)LIMITED : ~0U;
     bool is_listed = false;
     for (size_t i = 0; i < MIX_COUNT; i++) {
         is_listed |= MIXES[i] == flags;
@@ -25,8 +27,9 @@ static void try_flags(logfunnel_config config, unsigned flags)
     rig_open(&rig, config);
     rig_add(&rig, ENTRY(1, 5, 0, 0));
     bool is_valid = suits(&config, flags);
-    logfunnel_request request =
-        REQUEST(.flags = flags, .limit = 5, .timeout_ns = LOGFUNNEL_FOREVER);
+    uint64_t better = config.order == LOGFUNNEL_MIN_FIRST ? 4 : 6;
+    logfunnel_request request = REQUEST(.flags = flags, .limit = flags & WORST ? better : 5,
+                                        .timeout_ns = LOGFUNNEL_FOREVER);
     assert_status(logfunnel_take(rig.queue, &request, &entry, 1, &count),
                   is_valid ? LOGFUNNEL_OK : LOGFUNNEL_INVALID);
     assert_that(count == is_valid && rig.drops == 0);
