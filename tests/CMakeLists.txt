@@ -121,5 +121,10 @@ foreach(variant static tiny portable)
   logfunnel_strict(${name})
 endforeach()
 
+# These are the same in every build, so one is enough: one with assertions and, if it can, vectors.
+target_sources(unit_internals_tiny PRIVATE
+  internals/arena_test.c internals/hash_test.c internals/rank_test.c internals/tournament_test.c)
+target_sources(unit_internals_static PRIVATE internals/untuned_test.c)
+
 # The bounds on memory hold for base heaps of the real size only.
 logfunnel_sized_test(unit_footprint PEAK_ITEMS 200000 10000000 memory/footprint_test.c)

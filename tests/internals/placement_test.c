@@ -1,22 +1,16 @@
-/* Where push and reserve put things. Other tests miss a wrong place, which is only slow. */
+/* Where items go, and when stripes are made. Other tests miss a wrong place, which is only slow. */
 #include "twin.h"
 
-#include "funnel/funnel.h"
+#include "places.h"
 
 enum { ITEMS = 2000, PROBES = 1000 };
-
-static logfunnel *create_from(logfunnel_config config)
-{
-    logfunnel *queue = NULL;
-    assert_status(logfunnel_create(&config, &queue), LOGFUNNEL_OK);
-    return queue;
-}
 
 static logfunnel *create(void)
 {
     logfunnel_config config = twin_shape(TWIN_MAX_FIRST);
     config.threads = 2;
-    logfunnel *queue = create_from(config);
+    logfunnel *queue = NULL;
+    assert_status(logfunnel_create(&config, &queue), LOGFUNNEL_OK);
     cr_assert_gt(queue->geometry.stripes, 1);
     return queue;
 }
@@ -28,78 +22,94 @@ static uint64_t push(logfunnel *queue, uint64_t priority)
     return id;
 }
 
-static lf_base_heap *owner(logfunnel *queue, uint64_t id)
+/* Pushes, or inserts ids from a counter, and stores the ids. */
+static logfunnel *create_filled(bool pushes, uint64_t ids[ITEMS])
 {
-    lf_address address = lf_funnel_address(queue, id);
-    return lf_location_table_find(&address.stripe->table, address.hash);
-}
-
-static void check_first_guesses(logfunnel *queue)
-{
-    for (uint64_t id = 0; id < PROBES; id++) {
-        lf_address address = lf_funnel_address(queue, id);
-        const lf_location_table *table = &address.stripe->table;
-        cr_assert_gt(table->homes, LF_ROW_HOMES);
-        cr_assert_eq(lf_location_table_directory(table)->homes,
-                     queue->geometry.levels == 1 ? table->homes : 0);
-        cr_assert(lf_base_heap_owns(lf_location_table_guess(table, address.hash), address.hash));
+    logfunnel *queue = create();
+    for (uint64_t i = 0; i < ITEMS; i++) {
+        ids[i] = i;
+        assert_status(pushes ? logfunnel_push(queue, i, &ids[i]) : logfunnel_insert(queue, i, i),
+                      LOGFUNNEL_OK);
     }
+    return queue;
 }
 
-/* In a deeper queue, metaheaps lie between the base heaps, so the route cannot be computed. */
-Test(placement, the_first_guess_is_the_home_in_every_row_and_at_every_depth)
+Test(placement, the_directory_nearly_always_names_the_owner_at_once)
 {
-    for (unsigned shape = 0; shape < TWIN_SHAPES; shape += 2) {
-        logfunnel *queue = create_from(twin_shape(shape));
-        size_t homes = (size_t)LF_ROW_HOMES * 3 / 2 * queue->geometry.stripes;
-        assert_status(logfunnel_reserve(queue, homes * LF_TYPICAL_ITEMS), LOGFUNNEL_OK);
-        assert_status(logfunnel_validate(queue), LOGFUNNEL_OK);
-        check_first_guesses(queue);
+    for (unsigned pushes = 0; pushes < 2; pushes++) {
+        uint64_t ids[ITEMS];
+        logfunnel *queue = create_filled(pushes, ids);
+        size_t hits = 0;
+        for (size_t i = 0; i < ITEMS; i++) {
+            hits += lf_location_table_guess(&stripe_of(queue, ids[i])->table,
+                                            hash_of(queue, ids[i])) == heap_of(queue, ids[i]);
+        }
+        /* Four slots fill too unevenly for equal cells. */
+        cr_assert_gt(hits, ITEMS * (LF_SLOTS > 4 ? 9 : 7) / 10, "%zu hits", hits);
         logfunnel_destroy(queue);
     }
 }
 
-Test(placement, a_push_refills_the_base_heap_of_the_last_pop)
+Test(placement, a_queue_has_one_stripe_until_its_base_heap_is_full)
 {
     logfunnel *queue = create();
-    for (uint64_t id = 0; id < ITEMS; id++) {
+    for (uint64_t id = 0; id <= LF_SLOTS; id++) {
+        cr_assert_eq(lf_funnel_stripe_count(queue), 1);
         assert_status(logfunnel_insert(queue, id, id), LOGFUNNEL_OK);
     }
+    cr_assert_gt(lf_funnel_stripe_count(queue), 1);
+    logfunnel_destroy(queue);
+}
+
+Test(placement, items_spread_over_all_stripes)
+{
+    for (unsigned pushes = 0; pushes < 2; pushes++) {
+        uint64_t ids[ITEMS];
+        logfunnel *queue = create_filled(pushes, ids);
+        size_t counts[LF_MAX_STRIPES] = {0};
+        for (size_t i = 0; i < ITEMS; i++) {
+            counts[stripe_of(queue, ids[i])->number]++;
+        }
+        for (unsigned i = 0; i < queue->geometry.stripes; i++) {
+            cr_assert_gt(counts[i], ITEMS / queue->geometry.stripes / 4);
+        }
+        logfunnel_destroy(queue);
+    }
+}
+
+Test(placement, pushes_fill_their_base_heaps_and_move_no_item)
+{
+    logfunnel *queue = create();
+    uint64_t ids[ITEMS];
+    const lf_base_heap *first_places[ITEMS];
+    for (size_t i = 0; i < ITEMS; i++) {
+        ids[i] = push(queue, i);
+        first_places[i] = heap_of(queue, ids[i]);
+    }
+    size_t moved = 0;
+    size_t in_full_heaps = 0;
+    for (size_t i = 0; i < ITEMS; i++) {
+        moved += heap_of(queue, ids[i]) != first_places[i];
+        in_full_heaps += heap_of(queue, ids[i])->count == LF_SLOTS;
+    }
+    cr_assert_eq(moved, 0);
+    cr_assert_gt(in_full_heaps, ITEMS - LF_SLOTS);
+    logfunnel_destroy(queue);
+}
+
+Test(placement, a_push_refills_the_base_heap_of_the_last_pop)
+{
+    uint64_t ids[ITEMS];
+    logfunnel *queue = create_filled(false, ids);
     size_t refills = 0;
     for (size_t i = 0; i < PROBES; i++) {
         logfunnel_item item;
         assert_status(i % 2 ? logfunnel_pop(queue, &item) : logfunnel_pop_relaxed(queue, 8, &item),
                       LOGFUNNEL_OK);
         uint64_t id = push(queue, 0);
-        refills += owner(queue, id) == owner(queue, item.id);
+        refills += heap_of(queue, id) == heap_of(queue, item.id);
     }
     cr_assert_gt(refills, PROBES * 9 / 10);
-    logfunnel_destroy(queue);
-}
-
-Test(placement, the_first_pushes_fill_one_base_heap_in_each_stripe)
-{
-    logfunnel *queue = create();
-    for (size_t i = 0; i < (size_t)LF_SLOTS * queue->geometry.stripes; i++) {
-        push(queue, i);
-    }
-    for (unsigned i = 0; i < queue->geometry.stripes; i++) {
-        cr_assert_eq(lf_location_table_find(&lf_funnel_stripe(queue, i)->table, 0)->count,
-                     LF_SLOTS);
-    }
-    logfunnel_destroy(queue);
-}
-
-Test(placement, pushes_spread_over_the_stripes)
-{
-    logfunnel *queue = create();
-    size_t counts[LF_MAX_STRIPES] = {0};
-    for (size_t i = 0; i < ITEMS; i++) {
-        counts[lf_funnel_address(queue, push(queue, i)).stripe->index]++;
-    }
-    for (unsigned i = 0; i < queue->geometry.stripes; i++) {
-        cr_assert_gt(counts[i], ITEMS / queue->geometry.stripes / 4);
-    }
     logfunnel_destroy(queue);
 }
 

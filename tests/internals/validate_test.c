@@ -1,179 +1,289 @@
 /* The other tests lean on logfunnel_validate, so it must notice a broken structure. */
 #include "twin.h"
 
-#include "funnel/funnel.h"
+#include "heaps/rank.h"
+#include "places.h"
 
-enum { ITEMS = 300 };
+#include <string.h>
 
-#define check_noticed(queue, field) check_flip_noticed(queue, &(field), #field)
+/* Every stripe has several base heaps, and no rank is near the floor or the highest. */
+enum { ITEMS = 24 * LF_SLOTS, LOWEST_PRIORITY = 100, PRIORITIES = 3 };
+
+/* Both put the field right again. */
+#define check_flip(queue, field) check_flip_noticed(queue, &(field), #field)
+#define check_set(queue, type, field, value)                                                       \
+    check_noticed(queue, (void *)&(field), (type[]){value}, sizeof(type), #field " of " #value)
+
+static void check_noticed(logfunnel *queue, void *field, const void *wrong, size_t size,
+                          const char *name)
+{
+    uint64_t right = 0;
+    memcpy(&right, field, size);
+    memcpy(field, wrong, size);
+    if (logfunnel_validate(queue) != LOGFUNNEL_INVALID) {
+        cr_assert_fail("depth %u: a wrong %s went unnoticed", queue->geometry.levels, name);
+    }
+    memcpy(field, &right, size);
+}
 
 static void check_flip_noticed(logfunnel *queue, void *field, const char *name)
 {
-    unsigned char *byte = field;
-    *byte ^= 1;
-    cr_assert_eq(logfunnel_validate(queue), LOGFUNNEL_INVALID, "a wrong %s went unnoticed", name);
-    *byte ^= 1;
-    assert_status(logfunnel_validate(queue), LOGFUNNEL_OK);
+    unsigned char wrong = *(unsigned char *)field ^ 1;
+    check_noticed(queue, field, &wrong, 1, name);
 }
 
-static void corrupt_route(logfunnel *queue, uint64_t id)
-{
-    lf_address address = lf_funnel_address(queue, id);
-    lf_stripe *stripe = address.stripe;
-    lf_base_heap *heap = lf_location_table_find(&stripe->table, address.hash);
-    unsigned slot = lf_base_heap_find(heap, address.hash, id);
-    check_noticed(queue, heap->tags[slot]);
-    check_noticed(queue, heap->slots[slot].tie);
-    check_noticed(queue, heap->slots[heap->best_slot].rank);
-    check_noticed(queue, heap->count);
-    check_noticed(queue, heap->best_slot);
-    check_noticed(queue, heap->best_rank);
-    check_noticed(queue, heap->first_hash);
-    check_noticed(queue, heap->lock);
-    for (unsigned level = 1; level <= queue->geometry.levels; level++) {
-        lf_metaheap *node = lf_funnel_ancestor(queue, stripe, heap, level, queue->geometry.traits);
-        size_t leaf = lf_metaheap_leaf(node, &queue->geometry, heap, level, queue->geometry.traits);
-        check_noticed(queue, node->children.cells[leaf]);
-        check_noticed(queue, node->children.winner);
-        check_noticed(queue, node->lock);
-    }
-    check_noticed(queue, stripe->bounds[LF_BEST]);
-    check_noticed(queue, stripe->table.heaps);
-}
-
-Test(validate, notices_one_flipped_bit_in_each_part)
-{
-    for (unsigned shape = 0; shape < TWIN_SHAPES; shape++) {
-        struct twin twin;
-        twin_open(&twin, twin_shape(shape));
-        twin_fill(&twin, MODEL_CAPACITY / 2);
-        logfunnel *queue = twin.queue;
-        corrupt_route(queue, shape);
-        check_noticed(queue, queue->top.lock);
-        check_noticed(queue, queue->top.ceiling);
-        check_noticed(queue, queue->bracket.certain);
-        check_noticed(queue, queue->gate.starving);
-        check_noticed(queue, queue->evict_lock);
-        check_noticed(queue, queue->trim_lock);
-        check_noticed(queue, queue->birth_lock);
-        twin_close(&twin);
-    }
-}
-
-static logfunnel *create_filled(logfunnel_config config, size_t reserved)
+static logfunnel *create_filled(logfunnel_config config)
 {
     logfunnel *queue = NULL;
     assert_status(logfunnel_create(&config, &queue), LOGFUNNEL_OK);
-    assert_status(logfunnel_reserve(queue, reserved), LOGFUNNEL_OK);
     for (uint64_t id = 0; id < ITEMS; id++) {
-        logfunnel_entry entry = {id, id % 3, config.ties == LOGFUNNEL_TIES_BY_SECOND ? id : 0, 0};
+        logfunnel_entry entry = {id, LOWEST_PRIORITY + id % PRIORITIES,
+                                 config.ties == LOGFUNNEL_TIES_BY_SECOND ? id : 0,
+                                 config.flags & LOGFUNNEL_WITH_VALUES ? id : 0};
         assert_status(logfunnel_store(queue, LOGFUNNEL_OP_INSERT, &entry, 0), LOGFUNNEL_OK);
     }
+    assert_status(logfunnel_validate(queue), LOGFUNNEL_OK);
     return queue;
 }
 
-/* A base heap with two items or more, and a free slot. */
-static lf_base_heap *find_partly_full(logfunnel *queue, lf_stripe **stripe)
+static void finish(logfunnel *queue)
 {
-    for (uint64_t id = 0;; id++) {
-        cr_assert_lt(id, ITEMS);
-        lf_address address = lf_funnel_address(queue, id);
-        lf_base_heap *heap = lf_location_table_find(&address.stripe->table, address.hash);
-        if (heap->count >= 2 && heap->count < LF_SLOTS) {
-            *stripe = address.stripe;
-            return heap;
+    assert_status(logfunnel_validate(queue), LOGFUNNEL_OK);
+    logfunnel_destroy(queue);
+}
+
+/* An id that is not the best of its base heap, which has a free slot. */
+static uint64_t find_lesser(const logfunnel *queue)
+{
+    uint64_t id = 0;
+    for (; id < ITEMS; id++) {
+        const lf_base_heap *heap = heap_of(queue, id);
+        if (heap->ids[heap->best_slot] != id && heap->count < LF_SLOTS) {
+            break;
         }
     }
+    cr_assert_lt(id, ITEMS);
+    return id;
 }
 
-static uint64_t *seconds_of(logfunnel *queue, lf_base_heap *heap)
+static unsigned slot_of(const logfunnel *queue, uint64_t id)
 {
-    return &heap->extras[lf_base_heap_first_second(queue->geometry.traits)];
+    return lf_base_heap_find(heap_of(queue, id), hash_of(queue, id), id);
 }
 
-static void corrupt_tournament(logfunnel *queue, lf_tournament *best, lf_end end, size_t leaf)
+static uint64_t *ties_of(const logfunnel *queue, lf_base_heap *heap)
 {
-    lf_tournament *tournament = lf_tournament_at(best, end, queue->geometry.traits);
-    check_noticed(queue, tournament->cells[leaf].rank);
-    check_noticed(queue, tournament->cells[leaf].tie);
-    check_noticed(queue, *lf_tournament_second(tournament, leaf * sizeof(lf_cell)));
-    check_noticed(queue, tournament->winner.rank);
-    check_noticed(queue, tournament->winner.second);
+    lf_traits traits = lf_funnel_traits(queue);
+    return lf_has(traits, LF_SECONDS | LF_COMPARES)
+               ? &heap->extras[lf_has(traits, LF_SECONDS) ? lf_base_heap_first_second(traits) : 0]
+               : heap->ids;
 }
 
-static void corrupt_end(logfunnel *queue, lf_stripe *stripe, lf_base_heap *heap, lf_end end)
+static void damage_base_heap(logfunnel *queue, uint64_t id)
 {
-    lf_traits traits = queue->geometry.traits;
-    unsigned slot = lf_base_heap_slot_at(heap, end);
-    check_noticed(queue, heap->slots[slot].rank);
-    check_noticed(queue, seconds_of(queue, heap)[slot]);
+    lf_base_heap *heap = heap_of(queue, id);
+    unsigned slot = slot_of(queue, id);
+    check_flip(queue, heap->tags[slot]);
+    check_flip(queue, heap->ids[slot]);
+    check_set(queue, int64_t, heap->ranks[slot], heap->best_rank + 1);
+    check_flip(queue, heap->ranks[lf_lowest_bit(~lf_base_heap_occupied(heap))]);
+    check_flip(queue, heap->count);
+    check_flip(queue, heap->best_slot);
+    check_flip(queue, heap->best_rank);
+    check_flip(queue, heap->is_pooled);
+    check_flip(queue, heap->place);
+    check_flip(queue, heap->first_hash);
+    check_flip(queue, heap->last_hash);
+    check_flip(queue, heap->lock);
+}
+
+/* A leaf, each cell above it, and the winner. */
+static void damage_path(logfunnel *queue, lf_tournament *tournament, size_t leaf)
+{
+    lf_traits traits = lf_funnel_traits(queue);
+    bool has_ids = lf_has(traits, LF_LONG_KEYS);
+    for (size_t cell = leaf; cell < tournament->cells;
+         cell = lf_tournament_above(tournament, cell)) {
+        lf_node *node = lf_tournament_node(tournament, cell, traits);
+        check_flip(queue, node->ranks[cell % LF_ARITY]);
+        check_flip(queue, node->ties[cell % LF_ARITY]);
+        check_flip(queue, node->whos[cell % LF_ARITY]);
+        if (has_ids) {
+            check_flip(queue, node->ids[cell % LF_ARITY]);
+        }
+    }
+    check_flip(queue, tournament->winner.rank);
+    check_flip(queue, tournament->winner.tie);
+    check_flip(queue, tournament->winner.who);
+    if (has_ids) {
+        check_flip(queue, tournament->winner.id);
+    }
+}
+
+/* From the base heap of `id` to the top. A bound may be too high, but not too low. */
+static void damage_end(logfunnel *queue, uint64_t id, lf_end end)
+{
+    lf_traits traits = lf_funnel_traits(queue);
+    lf_stripe *stripe = stripe_of(queue, id);
+    lf_base_heap *heap = heap_of(queue, id);
+    check_flip(queue, heap->ranks[lf_base_heap_slot_at(heap, end)]);
+    check_flip(queue, ties_of(queue, heap)[lf_base_heap_slot_at(heap, end)]);
     for (unsigned level = 1; level <= queue->geometry.levels; level++) {
         lf_metaheap *node = lf_funnel_ancestor(queue, stripe, heap, level, traits);
-        corrupt_tournament(queue, &node->children, end,
-                           lf_metaheap_leaf(node, &queue->geometry, heap, level, traits));
+        damage_path(queue, &node->children[end],
+                    lf_metaheap_leaf(&queue->geometry, heap->place, level, traits));
+        check_flip(queue, node->lock);
     }
-    check_noticed(queue, stripe->bounds[end].rank);
-    check_noticed(queue, stripe->bounds[end].second);
-    corrupt_tournament(queue, &queue->top.bounds, end, stripe->index);
+    lf_tournament *top = &queue->top.bounds[end];
+    damage_path(queue, top, lf_who_place(top->winner.who));
+    if (!lf_has(traits, LF_COMPARES)) {
+        check_set(queue, int64_t, stripe->bounds[end].rank,
+                  stripe->metaheap.children[end].winner.rank - 1);
+        check_set(queue, int64_t, stripe->bounds[end].rank,
+                  lf_tournament_key(top, stripe->number, traits).rank + 1);
+    }
+}
+
+Test(validate, notices_damage_from_a_base_heap_to_the_top)
+{
+    for (unsigned shape = 0; shape < TWIN_SHAPES; shape++) {
+        logfunnel *queue = create_filled(twin_shape(shape));
+        uint64_t id = find_lesser(queue);
+        damage_base_heap(queue, id);
+        damage_end(queue, id, LF_BEST);
+        finish(queue);
+    }
 }
 
 /* Any number is a valid value, so values matter here only for where the seconds lie. */
 Test(validate, notices_damage_to_second_keys_and_to_the_worst_end)
 {
-    for (unsigned shape = 0; shape < 2 * TWIN_SHAPES; shape++) {
-        logfunnel_config config = twin_shape(shape / 2);
+    for (unsigned levels = 1; levels <= LOGFUNNEL_MAX_LEVELS; levels++) {
+        logfunnel_config config = twin_shape(2 * levels + levels / 3);
         config.ties = LOGFUNNEL_TIES_BY_SECOND;
-        config.flags = LOGFUNNEL_WITH_BOTH_ENDS | (shape % 2 ? LOGFUNNEL_WITH_VALUES : 0);
-        logfunnel *queue = create_filled(config, 0);
-        lf_stripe *stripe = NULL;
-        lf_base_heap *heap = find_partly_full(queue, &stripe);
-        corrupt_end(queue, stripe, heap, LF_BEST);
-        corrupt_end(queue, stripe, heap, LF_WORST);
-        check_noticed(queue, heap->worst_slot);
-        check_noticed(queue, seconds_of(queue, heap)[lf_lowest_bit(~lf_base_heap_occupied(heap))]);
-        logfunnel_destroy(queue);
+        config.flags = LOGFUNNEL_WITH_BOTH_ENDS | (levels % 2 ? LOGFUNNEL_WITH_VALUES : 0);
+        logfunnel *queue = create_filled(config);
+        uint64_t id = find_lesser(queue);
+        damage_end(queue, id, LF_BEST);
+        damage_end(queue, id, LF_WORST);
+        check_flip(queue, heap_of(queue, id)->worst_slot);
+        finish(queue);
     }
 }
 
-Test(validate, notices_a_stamp_that_was_never_given_out)
+static int compare_values(void *context, uint64_t a, uint64_t b)
+{
+    (void)context;
+    return (a > b) - (a < b);
+}
+
+/* With a user's order, a bound that is too high would name a value that may have been freed. */
+Test(validate, notices_a_stale_bound_under_a_users_order)
+{
+    logfunnel_config config = twin_shape(TWIN_MAX_FIRST);
+    config.ties = LOGFUNNEL_TIES_BY_COMPARE;
+    config.flags = LOGFUNNEL_WITH_VALUES;
+    config.compare = compare_values;
+    logfunnel *queue = create_filled(config);
+    damage_end(queue, find_lesser(queue), LF_BEST);
+    lf_tournament *top = queue->top.bounds;
+    lf_key right = top->winner;
+    lf_key stale = right;
+    stale.tie = ITEMS;
+    lf_tournament_set(top, lf_who_place(right.who), stale, lf_funnel_traits(queue));
+    assert_status(logfunnel_validate(queue), LOGFUNNEL_INVALID);
+    lf_tournament_set(top, lf_who_place(right.who), right, lf_funnel_traits(queue));
+    finish(queue);
+}
+
+Test(validate, notices_a_stamp_that_was_never_given_out_or_is_not_the_ranks)
 {
     logfunnel_config config = twin_shape(TWIN_MAX_FIRST);
     config.ties = LOGFUNNEL_TIES_NEWEST_FIRST;
-    logfunnel *queue = create_filled(config, 0);
-    queue->arrivals--;
-    assert_status(logfunnel_validate(queue), LOGFUNNEL_INVALID);
-    queue->arrivals++;
-    assert_status(logfunnel_validate(queue), LOGFUNNEL_OK);
+    logfunnel *queue = create_filled(config);
+    check_set(queue, uint64_t, queue->arrivals, ITEMS - 1);
+    uint64_t id = find_lesser(queue);
+    int64_t *rank = &heap_of(queue, id)->ranks[slot_of(queue, id)];
+    uint64_t *tie = &ties_of(queue, heap_of(queue, id))[slot_of(queue, id)];
+    check_set(queue, int64_t, *rank, *rank - 1);
 
-    lf_stripe *stripe = NULL;
-    lf_base_heap *heap = find_partly_full(queue, &stripe);
-    unsigned other = lf_lowest_bit(lf_base_heap_occupied(heap) ^ 1U << heap->best_slot);
-    seconds_of(queue, heap)[other] = 0;
-    assert_status(logfunnel_validate(queue), LOGFUNNEL_INVALID);
-    logfunnel_destroy(queue);
+    int64_t right = *rank;
+    lf_key unstamped = lf_key_stamped(LOWEST_PRIORITY, 0, queue->second_inversion);
+    *rank = unstamped.rank;
+    check_set(queue, uint64_t, *tie, unstamped.tie);
+    *rank = right;
+    finish(queue);
 }
 
-Test(validate, notices_damage_to_the_homes_and_their_route)
+Test(validate, notices_a_ceiling_or_a_published_rank_that_an_item_exceeds)
 {
-    logfunnel *queue = create_filled(twin_shape(TWIN_MAX_FIRST), (size_t)2 * ITEMS);
-    lf_location_table *table = &lf_funnel_stripe(queue, 0)->table;
-    lf_directory *directory = table->directory;
-    cr_assert_gt(directory->homes, 1);
-    check_noticed(queue, directory->homes);
-    check_noticed(queue, directory->stride);
-    check_noticed(queue, directory->cells[1]);
-    check_noticed(queue, directory->cells[directory->size]);
-    check_noticed(queue, table->homes);
-    check_noticed(queue, table->scale);
-    table->kept_span = UINT64_MAX;
-    assert_status(logfunnel_validate(queue), LOGFUNNEL_INVALID);
+    logfunnel *queue = create_filled(twin_shape(TWIN_MAX_FIRST));
+    int64_t best = queue->top.bounds->winner.rank;
+    check_set(queue, int64_t, queue->top.ceiling, best - 1);
+    check_set(queue, int64_t, queue->top.ceiling, best + 1);
+    for (unsigned number = 0; number < lf_funnel_stripe_count(queue); number++) {
+        check_set(queue, int64_t, queue->published[number],
+                  queue->numbered[number]->metaheap.children->winner.rank - 1);
+    }
+    finish(queue);
+}
 
-    /* After a trim, base heaps may leave their rows. */
-    unsigned homes = directory->homes;
-    lf_location_table_forget_homes(table);
-    assert_status(logfunnel_validate(queue), LOGFUNNEL_OK);
-    directory->homes = homes;
-    assert_status(logfunnel_validate(queue), LOGFUNNEL_INVALID);
-    directory->homes = 0;
-    logfunnel_destroy(queue);
+Test(validate, notices_damage_to_the_way_from_a_hash_to_its_base_heap)
+{
+    logfunnel *queue = create_filled(twin_shape(TWIN_MAX_FIRST));
+    lf_stripe *stripe = lf_funnel_stripe(queue, 0);
+    lf_location_table *table = &stripe->table;
+    lf_base_heap *first = lf_location_table_find(table, 0);
+    lf_base_heap *second = table->successors[first->place];
+    cr_assert_neq(second, NULL);
+    lf_directory *directory = table->directory;
+    check_set(queue, void *, queue->stripes[1], stripe);
+    check_set(queue, void *, queue->numbered[stripe->number], queue->stripes[1]);
+    check_flip(queue, stripe->number);
+    check_set(queue, void *, directory->cells[0], second);
+    check_set(queue, void *, directory->cells[directory->last_cell], first);
+    check_set(queue, void *, table->successors[first->place], NULL);
+    check_flip(queue, table->first_hash);
+    check_flip(queue, table->last_hash);
+    check_flip(queue, table->heaps);
+    finish(queue);
+}
+
+Test(validate, notices_damage_to_the_spare_base_heaps)
+{
+    logfunnel *queue = create_filled(twin_shape(TWIN_MAX_FIRST));
+    assert_status(logfunnel_reserve(queue, (size_t)2 * ITEMS), LOGFUNNEL_OK);
+    lf_pool *pool = &queue->numbered[0]->pool;
+    lf_base_heap *spare = pool->free_list;
+    cr_assert_neq(spare, NULL);
+    check_flip(queue, pool->taken);
+    check_set(queue, void *, pool->free_list, spare->next_free);
+    check_set(queue, void *, spare->next_free, spare);
+    check_flip(queue, spare->is_pooled);
+    check_set(queue, uint64_t, spare->first_hash, 0);
+    check_flip(queue, spare->lock);
+    finish(queue);
+}
+
+Test(validate, notices_a_wrong_count_and_what_a_call_left_behind)
+{
+    for (size_t max_size = 0; max_size <= ITEMS; max_size += ITEMS) {
+        logfunnel_config config = twin_shape(TWIN_MAX_FIRST);
+        config.max_size = max_size;
+        logfunnel *queue = create_filled(config);
+        if (max_size == 0) {
+            check_flip(queue, queue->items.slots.all->items);
+            check_flip(queue, queue->items.slots.all->guests_items);
+        }
+        check_flip(queue, queue->bracket.certain);
+        check_flip(queue, queue->bracket.claimed);
+        check_flip(queue, queue->gate.starving);
+        check_flip(queue, queue->waiters.room.first);
+        check_flip(queue, queue->top.lock);
+        check_flip(queue, queue->evict_lock);
+        check_flip(queue, queue->trim_lock);
+        check_flip(queue, queue->search_lock);
+        check_flip(queue, queue->arena.lock);
+        finish(queue);
+    }
 }

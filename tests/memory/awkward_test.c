@@ -1,7 +1,7 @@
 /* Patterns in ids and priorities cost about as much memory as random ones, and every call works. */
 #include "twin.h"
 
-#include "heaps/hash.h"
+#include "internals/unhash.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -24,30 +24,9 @@ static uint64_t scramble(uint64_t n)
     return generator_next(&(struct generator){n});
 }
 
-static uint64_t undo_shift(uint64_t mixed, unsigned shift)
-{
-    uint64_t bits = mixed;
-    for (unsigned known = shift; known < 64; known += shift) {
-        bits = mixed ^ (bits >> shift);
-    }
-    return bits;
-}
-
-/* Newton's method modulo 2^64: each step doubles the number of right bits. */
-static uint64_t undo_product(uint64_t product, uint64_t factor)
-{
-    uint64_t inverse = factor;
-    while (inverse * factor != 1) {
-        inverse *= 2 - inverse * factor;
-    }
-    return product * inverse;
-}
-
 static logfunnel_item item_with_hash(uint64_t hash)
 {
-    uint64_t bits = undo_product(undo_shift(hash, 31), UINT64_C(0x94d049bb133111eb));
-    bits = undo_product(undo_shift(bits, 27), UINT64_C(0xbf58476d1ce4e5b9));
-    uint64_t id = undo_shift(bits, 30) ^ SEED;
+    uint64_t id = unhash(SEED, hash);
     if (lf_hash(SEED, id) != hash) {
         cr_assert_fail("this no longer inverts lf_hash");
     }
@@ -99,15 +78,15 @@ static logfunnel_item highest_hashes(uint64_t n)
     return item_with_hash(~n);
 }
 
-/* The low 24 bits of a hash choose the stripe, the line and the tag. */
+/* The highest bits of a hash choose the stripe, and bits 24 to 39 the tag and the slot. */
 static logfunnel_item same_stripe_and_tag(uint64_t n)
 {
-    return item_with_hash(scramble(n) << 36 | n << 24);
+    return item_with_hash(UINT64_C(0x500000abcd000000) | scramble(n) >> 44 << 40 | n);
 }
 
 static logfunnel_item same_top_stripe_and_tag(uint64_t n)
 {
-    return item_with_hash(UINT64_C(0x5555555000abcdef) | n << 24);
+    return item_with_hash(UINT64_C(0x555555abcd000000) | n << 12);
 }
 
 /* Turns each priority round, and removes every other item. */

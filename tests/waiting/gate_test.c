@@ -1,7 +1,7 @@
 /* A starving pop shuts the gate, new calls wait at it, and all finish once the pop can. */
 #include "sleeper.h"
 
-#include "funnel/funnel.h"
+#include "internals/places.h"
 
 enum { BEST = 0 };
 
@@ -9,7 +9,7 @@ enum { BEST = 0 };
 static uint64_t distant_id(logfunnel *queue)
 {
     uint64_t id = BEST;
-    while (lf_funnel_address(queue, id).stripe == lf_funnel_address(queue, BEST).stripe) {
+    while (stripe_of(queue, id) == stripe_of(queue, BEST)) {
         id++;
     }
     return id;
@@ -21,17 +21,23 @@ static logfunnel_status write_distant(logfunnel *queue, uint64_t priority, logfu
     return logfunnel_put(queue, item->id, item->priority);
 }
 
-static lf_lock *lock_of_best(logfunnel *queue)
+/* Stripes are made as items come, and stay when they go. */
+static logfunnel *create_with_two_stripes(void)
 {
-    lf_address address = lf_funnel_address(queue, BEST);
-    return &lf_location_table_find(&address.stripe->table, address.hash)->lock;
+    logfunnel *queue = timers_create();
+    for (uint64_t id = 0; lf_funnel_stripe_count(queue) < 2; id++) {
+        timers_add(queue, id, HOUR);
+    }
+    assert_status(logfunnel_clear(queue), LOGFUNNEL_OK);
+    cr_assert_gt(lf_funnel_stripe_count(queue), 1);
+    return queue;
 }
 
 Test(gate, a_starving_pop_holds_new_writes_back)
 {
-    logfunnel *queue = timers_create();
+    logfunnel *queue = create_with_two_stripes();
     timers_add(queue, BEST, 0);
-    lf_lock *lock = lock_of_best(queue);
+    lf_lock *lock = &heap_of(queue, BEST)->lock;
     lf_lock_acquire(lock);
     struct sleeper pop;
     sleeper_launch(&pop, queue, logfunnel_pop_wait, 0);

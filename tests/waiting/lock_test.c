@@ -3,6 +3,7 @@
  * would hide a lost wake-up. So a witness sleeps on the same lock with no bound.
  */
 #include "funnel/effects.h"
+#include "internals/places.h"
 #include "sleeper.h"
 
 enum { ID = 7 };
@@ -14,13 +15,10 @@ static lf_lock *held;
 /* Locks one node on the way from ID to the top. */
 static void hold(logfunnel *queue, enum node node)
 {
-    lf_address address = lf_funnel_address(queue, ID);
-    if (node == BASE_HEAP) {
-        held = &lf_stripe_lock_owner(address.stripe, address.hash, LF_PLAIN)->lock;
-    } else {
-        held = node == STRIPE ? &address.stripe->metaheap.lock : &queue->top.lock;
-        lf_lock_acquire(held);
-    }
+    lf_lock *const locks[NODES] = {&heap_of(queue, ID)->lock, &stripe_of(queue, ID)->metaheap.lock,
+                                   &queue->top.lock};
+    held = locks[node];
+    lf_lock_acquire(held);
 }
 
 /* It sets no mark, so it wakes only if another thread has asked for that. */
