@@ -40,14 +40,19 @@ typedef struct call {
     uint64_t priority;
 } call;
 
+static uint64_t mix(uint64_t seed, uint64_t bits)
+{
+    return lf_mix(bits ^ seed, UINT64_MAX);
+}
+
 static uint64_t priority_of(const funnel *f, size_t item)
 {
-    return lf_hash(1, lf_hash(f->seed, item));
+    return mix(1, mix(f->seed, item));
 }
 
 static size_t base_of(const funnel *f, size_t item)
 {
-    return lf_hash(2, priority_of(f, item)) % f->span[f->depth - 1];
+    return mix(2, priority_of(f, item)) % f->span[f->depth - 1];
 }
 
 static size_t larger_child(const entry *heap, size_t count, size_t at)

@@ -23,7 +23,7 @@ sample_plan sample_plan_for(size_t size)
 uint64_t sample_draw(void)
 {
     static uint64_t drawn;
-    return lf_hash(1, lf_hash(2, ++drawn));
+    return lf_mix(lf_mix(++drawn ^ 2, UINT64_MAX) ^ 1, UINT64_MAX);
 }
 
 uint64_t sample_new_priority(operation op, uint64_t old)

@@ -38,16 +38,17 @@ uint64_t subject_priority(logfunnel *queue, uint64_t id)
     return priority;
 }
 
-/* The items below the node at `level` on the way to `id`. Its base heaps lie side by side. */
-static size_t items_below(logfunnel *queue, uint64_t id, unsigned level)
+/* The items below the node at `level` on the way to `id`. Its base heaps have adjacent places. */
+static size_t items_below(const logfunnel *queue, uint64_t id, unsigned level)
 {
-    lf_address address = lf_funnel_address(queue, id);
-    const lf_base_heap *heap = lf_location_table_find(&address.stripe->table, address.hash);
+    lf_traits traits = lf_funnel_traits(queue);
+    uint64_t hash = lf_funnel_hash(queue, id, traits);
+    const lf_stripe *stripe = lf_funnel_stripe(queue, hash);
     size_t span = (size_t)1 << queue->geometry.level[level].span_bits;
-    const lf_base_heap *first = heap - heap->place % span;
+    size_t first = lf_location_table_find(&stripe->table, hash)->place / span * span;
     size_t items = 0;
-    for (size_t i = 0; i < lf_min(span, address.stripe->pool.places - first->place); i++) {
-        items += first[i].count;
+    for (size_t place = first; place < first + span; place++) {
+        items += lf_pool_heap(&stripe->pool, &queue->geometry, place, traits)->count;
     }
     return items;
 }
