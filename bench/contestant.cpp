@@ -35,6 +35,12 @@ void enter_funnel(std::vector<Contestant> &list, const std::string &name, const 
     lead.make = [build](const Setup &setup) { return funnel_make(*build, funnel_config(setup)); };
     lead.make_jobs = [build](const Setup &setup) { return funnel_make_jobs(*build, setup); };
     lead.make_timers = [build](const Setup &setup) { return funnel_make_timers(*build, setup); };
+    if (build->has_texts) {
+        lead.make_words = [build](const Setup &setup) { return funnel_make_words(*build, setup); };
+        lead.make_frontier = [build](const Setup &setup) {
+            return funnel_make_frontier(*build, setup);
+        };
+    }
     lead.build = build;
     list.push_back(lead);
 
@@ -45,7 +51,9 @@ void enter_funnel(std::vector<Contestant> &list, const std::string &name, const 
             adjust(config, setup);
             return funnel_make(*build, config);
         };
-        list.push_back({name + suffix, Role::variant, false, make, {}, {}, build, usual});
+        list.push_back({name + suffix, Role::variant, false, make});
+        list.back().build = build;
+        list.back().usual = usual;
         list.back().in_targets = in_targets;
     };
     vary("-bare", keep_no_values, {"events"}, path.empty());
@@ -86,9 +94,21 @@ void contestants_enter(const std::vector<std::string> &builds)
     enter_funnel(list, "logfunnel", "");
     const std::vector<Contestant> peers = {
         {"locked-heap", Role::lead, true, locked_heap_make},
-        {"locked-std-O2", Role::keyless, true, locked_std_o2_make, locked_std_o2_make_jobs},
-        {"locked-std-O3", Role::keyless, true, locked_std_o3_make, locked_std_o3_make_jobs},
-        {"locked-set", Role::slow, true, locked_set_make},
+        {"locked-std-O2",
+         Role::keyless,
+         true,
+         locked_std_o2_make,
+         locked_std_o2_make_jobs,
+         {},
+         locked_std_o2_make_words},
+        {"locked-std-O3",
+         Role::keyless,
+         true,
+         locked_std_o3_make,
+         locked_std_o3_make_jobs,
+         {},
+         locked_std_o3_make_words},
+        {"locked-set", Role::slow, true, locked_set_make, {}, {}, {}, locked_set_make_frontier},
         {"paper", Role::slow, false, paper_make},
         {"onetbb", Role::keyless, true, onetbb_make},
         {"libcds", Role::keyless, true, libcds_make},

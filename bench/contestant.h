@@ -4,10 +4,12 @@
 
 #include "setup.h"
 
+#include <array>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace bench
@@ -74,6 +76,35 @@ public:
     virtual bool pending(uint64_t timer) = 0;
 };
 
+// A string in the caller's own buffer.
+struct Text {
+    uint64_t priority; // 0 where strings go by their own order
+    std::array<char, 31> bytes;
+    uint8_t size;
+
+    std::string_view view() const { return {bytes.data(), size}; }
+
+    void assign(std::string_view text, uint64_t new_priority)
+    {
+        priority = new_priority;
+        size = static_cast<uint8_t>(text.copy(bytes.data(), bytes.size()));
+    }
+};
+
+// An add copies the string to memory of its own, and a pop copies it out and frees that, both with
+// no lock held. A queue of words pops the smallest string. A frontier holds each string once, with
+// the smallest priority that it was offered at, and pops by that.
+class alignas(cache_line) TextQueue
+{
+public:
+    virtual ~TextQueue() = default;
+
+    // False on a failure.
+    virtual bool add(const Text &text) = 0;
+    // False if it is empty.
+    virtual bool pop(Text &text) = 0;
+};
+
 enum class Role {
     lead,    // logfunnel and the locked heap, which enter everything
     variant, // logfunnel with other settings
@@ -95,9 +126,11 @@ struct Contestant {
     Maker<Queue> make = {};
     Maker<JobQueue> make_jobs = {};
     Maker<TimerQueue> make_timers = {};
+    Maker<TextQueue> make_words = {};
+    Maker<TextQueue> make_frontier = {};
     std::shared_ptr<const Build> build = {}; // null for a peer
     std::vector<std::string> usual = {}; // a variant's workloads, unless it is asked for by name
-    bool in_targets = true;              // whether a target of throughput needs it
+    bool in_targets = true;              // whether a target needs it in every workload
 
     bool by_id() const { return role != Role::keyless && role != Role::relaxed; }
     bool funnel() const { return build != nullptr; }
@@ -108,9 +141,12 @@ struct Contestant {
 std::unique_ptr<Queue> locked_heap_make(const Setup &setup);
 std::unique_ptr<Queue> locked_std_o2_make(const Setup &setup);
 std::unique_ptr<JobQueue> locked_std_o2_make_jobs(const Setup &setup);
+std::unique_ptr<TextQueue> locked_std_o2_make_words(const Setup &setup);
 std::unique_ptr<Queue> locked_std_o3_make(const Setup &setup);
 std::unique_ptr<JobQueue> locked_std_o3_make_jobs(const Setup &setup);
+std::unique_ptr<TextQueue> locked_std_o3_make_words(const Setup &setup);
 std::unique_ptr<Queue> locked_set_make(const Setup &setup);
+std::unique_ptr<TextQueue> locked_set_make_frontier(const Setup &setup);
 std::unique_ptr<Queue> paper_make(const Setup &setup);
 std::unique_ptr<Queue> onetbb_make(const Setup &setup);
 std::unique_ptr<Queue> libcds_make(const Setup &setup);

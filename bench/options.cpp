@@ -249,7 +249,8 @@ A LIST is separated by commas.
                       as many. Curve uses the smallest
   --graphs LIST       DIMACS files or recipes, for paths; default: random:2000000
   --rounds N          turns that each contestant takes; default: 5
-  --seconds S         length of a turn; default: 0.05. Fill, rising and handover run to the end
+  --seconds S         length of a turn; default: 0.05. Fill, rising, handover, words and
+                      frontier run to the end
   --levels N          logfunnel's depth, 1 to 4; default: 0, chosen from the size
   --paper-levels N    the depth of the paper's funnel, 1 to 4; default: 2
   --slow-limit N      default: 1e6. Unless they are named, above N items locked-set and

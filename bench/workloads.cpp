@@ -10,6 +10,10 @@ bool contestant_can(const Contestant &contestant, Calls calls)
         return contestant.make_jobs != nullptr;
     case Calls::timers:
         return contestant.make_timers != nullptr;
+    case Calls::words:
+        return contestant.make_words != nullptr;
+    case Calls::frontier:
+        return contestant.make_frontier != nullptr;
     case Calls::by_id:
         return contestant.make && contestant.by_id();
     default:
@@ -45,6 +49,8 @@ const std::vector<Family> &workload_families()
         {Start::empty, {{"jobs", Calls::jobs, workload_jobs, {100, e5}, {100, e5}, {10, e3}}}},
         {Start::empty, {{"handover", Calls::jobs, workload_handover, {e5}}}},
         {Start::empty, {{"timers", Calls::timers, workload_timers, {e4}, {}, {e6}}}},
+        {Start::empty, {{"words", Calls::words, workload_words, {e5}}}},
+        {Start::empty, {{"frontier", Calls::frontier, workload_frontier, {e5}}}},
     };
     return list;
 }

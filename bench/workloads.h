@@ -19,6 +19,8 @@ enum class Calls {
     relaxed,    // pushes, and relaxed pops
     jobs,       // those of a JobQueue
     timers,     // those of a TimerQueue
+    words,      // those of a TextQueue of words
+    frontier,   // those of a TextQueue that is a frontier
 };
 
 constexpr Ids ids_of(Calls calls)
@@ -80,6 +82,10 @@ double workload_rising(Arena &arena, unsigned threads, double seconds);
 double workload_jobs(Arena &arena, unsigned threads, double seconds);
 double workload_handover(Arena &arena, unsigned threads, double seconds);
 double workload_timers(Arena &arena, unsigned threads, double seconds);
+
+// workloads/texts.cpp: these make their own queues too.
+double workload_words(Arena &arena, unsigned threads, double seconds);
+double workload_frontier(Arena &arena, unsigned threads, double seconds);
 
 } // namespace bench
 

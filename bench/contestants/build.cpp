@@ -41,6 +41,7 @@ Build build_load(const std::string &path)
     bind(build.for_each, "for_each");
     bind(build.get_stats, "get_stats");
     bind(build.validate, "validate");
+    build.has_texts = dlsym(library, "logfunnel_get_key") != nullptr;
     return build;
 }
 

@@ -32,6 +32,7 @@ struct Build {
     decltype(&logfunnel_for_each) for_each;
     decltype(&logfunnel_get_stats) get_stats;
     decltype(&logfunnel_validate) validate;
+    bool has_texts; // whether it knows `compare` and `key_of`, as 0.2.0 does not
 };
 
 // An empty path means the linked library. A library stays loaded. Throws if it cannot be.

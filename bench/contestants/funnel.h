@@ -30,6 +30,8 @@ std::unique_ptr<Queue> funnel_make(const Build &build, const logfunnel_config &c
 
 std::unique_ptr<JobQueue> funnel_make_jobs(const Build &build, const Setup &setup);
 std::unique_ptr<TimerQueue> funnel_make_timers(const Build &build, const Setup &setup);
+std::unique_ptr<TextQueue> funnel_make_words(const Build &build, const Setup &setup);
+std::unique_ptr<TextQueue> funnel_make_frontier(const Build &build, const Setup &setup);
 
 } // namespace bench
 

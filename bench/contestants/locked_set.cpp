@@ -1,4 +1,4 @@
-// What the standard library offers: an ordered set, and a table from ids to its nodes.
+// What the standard library offers: an ordered set, and a table from ids or keys to its nodes.
 #include "locked.h"
 
 #include <set>
@@ -71,11 +71,58 @@ private:
     std::unordered_map<uint64_t, Items::iterator> places;
 };
 
+// The table owns each key, and the set points to it.
+class LockedFrontier final : public TextQueue
+{
+public:
+    explicit LockedFrontier(size_t capacity) { places.reserve(capacity); }
+
+    bool add(const Text &text) override
+    {
+        std::string key(text.view());
+        const std::lock_guard<std::mutex> guard(mutex);
+        const auto [place, fresh] = places.try_emplace(std::move(key));
+        if (fresh) {
+            place->second = order.emplace(text.priority, &place->first).first;
+        } else if (text.priority < place->second->first) {
+            auto node = order.extract(place->second);
+            node.value().first = text.priority;
+            place->second = order.insert(std::move(node)).position;
+        }
+        return true;
+    }
+
+    bool pop(Text &text) override
+    {
+        std::unique_lock<std::mutex> lock(mutex);
+        if (order.empty()) {
+            return false;
+        }
+        const auto best = order.extract(order.begin());
+        const auto place = places.extract(*best.value().second);
+        lock.unlock();
+        text.assign(place.key(), best.value().first);
+        return true;
+    }
+
+private:
+    using Order = std::set<std::pair<uint64_t, const std::string *>>;
+
+    std::mutex mutex;
+    Order order;
+    std::unordered_map<std::string, Order::iterator> places;
+};
+
 } // namespace
 
 std::unique_ptr<Queue> locked_set_make(const Setup &setup)
 {
     return std::make_unique<Locked<IndexedSet>>(setup.hinted ? setup.size : 0);
+}
+
+std::unique_ptr<TextQueue> locked_set_make_frontier(const Setup &setup)
+{
+    return std::make_unique<LockedFrontier>(setup.size);
 }
 
 } // namespace bench

@@ -94,6 +94,38 @@ private:
     std::condition_variable ready;
 };
 
+template <class Tag>
+class LockedStdWords final : public TextQueue
+{
+public:
+    explicit LockedStdWords(size_t capacity) { heap.reserve(capacity); }
+
+    bool add(const Text &text) override
+    {
+        std::string word(text.view());
+        const std::lock_guard<std::mutex> guard(mutex);
+        heap.push(std::move(word));
+        return true;
+    }
+
+    bool pop(Text &text) override
+    {
+        std::string word;
+        std::unique_lock<std::mutex> lock(mutex);
+        const bool taken = heap.take(word);
+        lock.unlock();
+        text.assign(word, 0);
+        return taken;
+    }
+
+private:
+    struct Worse : std::greater<> {
+    };
+
+    std::mutex mutex;
+    StdHeap<std::string, Worse> heap;
+};
+
 } // namespace bench
 
 #endif

@@ -20,4 +20,9 @@ std::unique_ptr<JobQueue> locked_std_o2_make_jobs(const Setup &setup)
     return std::make_unique<LockedStdJobs<BuildO2>>(setup.size);
 }
 
+std::unique_ptr<TextQueue> locked_std_o2_make_words(const Setup &setup)
+{
+    return std::make_unique<LockedStdWords<BuildO2>>(setup.size);
+}
+
 } // namespace bench

@@ -20,4 +20,9 @@ std::unique_ptr<JobQueue> locked_std_o3_make_jobs(const Setup &setup)
     return std::make_unique<LockedStdJobs<BuildO3>>(setup.size);
 }
 
+std::unique_ptr<TextQueue> locked_std_o3_make_words(const Setup &setup)
+{
+    return std::make_unique<LockedStdWords<BuildO3>>(setup.size);
+}
+
 } // namespace bench

@@ -19,7 +19,7 @@ struct StdHeap : std::priority_queue<Element, std::vector<Element, HugeAllocator
         if (this->empty()) {
             return false;
         }
-        best = this->top();
+        best = std::move(this->c.front()); // pop does not compare it
         this->pop();
         return true;
     }

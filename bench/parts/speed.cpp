@@ -64,10 +64,10 @@ bool stage_admits(const Stage &stage, const Contestant &contestant, const Worklo
                        (stage.full && contains(contestant.usual, workload.name));
     const uint64_t most =
         options.slow_limit * (contestant.role == Role::slow ? 1 : peer_limit_factor);
+    const bool in_targets = contestant.in_targets || workload.calls == Calls::frontier;
     return contestant_can(contestant, workload.calls) &&
            (contains(options.contestants, contestant.name) ||
-            (options.contestants.empty() && usual &&
-             (contestant.in_targets || !options.targets_only) &&
+            (options.contestants.empty() && usual && (in_targets || !options.targets_only) &&
              (contestant.role == Role::lead || stage.size <= most)));
 }
 

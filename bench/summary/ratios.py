@@ -10,7 +10,7 @@ from layout import columns, markdown, number, spread
 FUNNEL = "logfunnel"
 RATE_PARTS = ("throughput", "curve", "stripes", "reserve", "scaling")
 HEADLINE = ("jobs", "events", "random-events", "push-events", "busy-events", "relaxed-events",
-            "fill", "push-fill", "update", "timers")
+            "fill", "push-fill", "update", "timers", "words", "frontier")
 
 
 def ratios(values: list[float], divisors: list[float]) -> list[float]:
