@@ -3,6 +3,8 @@
 
 #include "places.h"
 
+#include <pthread.h>
+
 enum { ITEMS = 2000, PROBES = 1000 };
 
 static logfunnel *create(void)
@@ -127,13 +129,42 @@ Test(placement, a_push_avoids_an_id_that_is_in_the_queue)
     logfunnel_destroy(queue);
 }
 
+/* Ids start at 2^56, and so wrap after this many. */
+#define SERIALS ((UINT64_C(1) << LF_SERIAL_BITS) - (UINT64_C(1) << (56 - LF_SECTOR_BITS)))
+
+static void *push_one(void *queue)
+{
+    return logfunnel_push(queue, 0, NULL) == LOGFUNNEL_OK ? queue : NULL;
+}
+
 Test(placement, a_thread_gives_up_serial_numbers_that_others_are_about_to_reach)
 {
     logfunnel *queue = create();
+    /* A thread's first call takes no block of them. */
     push(queue, 0);
-    queue->serials += UINT32_MAX - ITEMS;
-    uint64_t serials = queue->serials;
-    push(queue, 0);
-    cr_assert_gt(lf_thread_slots_mine(&queue->items.slots).slot->next_serial, serials);
+    uint64_t before = push(queue, 0) >> LF_SECTOR_BITS;
+    queue->serials += SERIALS / 2;
+    pthread_t other;
+    void *result = NULL;
+    cr_assert_eq(pthread_create(&other, NULL, push_one, queue), 0);
+    cr_assert_eq(pthread_join(other, &result), 0);
+    cr_assert_eq(result, queue);
+    cr_assert_gt(push(queue, 0) >> LF_SECTOR_BITS, before + SERIALS / 2);
+    logfunnel_destroy(queue);
+}
+
+Test(placement, pushed_ids_wrap_and_rise_again_from_2_to_the_56)
+{
+    logfunnel *queue = create();
+    queue->serials = SERIALS - ITEMS / 2;
+    uint64_t previous = 0;
+    for (size_t i = 0; i < ITEMS; i++) {
+        uint64_t id = push(queue, 0);
+        if (id >> 56 != (i < ITEMS / 2 ? UINT8_MAX : 1) || (id < previous) != (i == ITEMS / 2)) {
+            cr_assert_fail("push %zu", i);
+        }
+        previous = id;
+    }
+    assert_status(logfunnel_validate(queue), LOGFUNNEL_OK);
     logfunnel_destroy(queue);
 }
