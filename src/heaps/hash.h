@@ -69,7 +69,8 @@ LF_INLINE uint64_t lf_hash(uint64_t seed, uint64_t id)
 {
     uint64_t serial = id >> LF_SECTOR_BITS;
     lf_round_keys keys = lf_round_keys_of(seed, serial);
-    uint32_t bits = (((uint32_t)id << 8 ^ keys.first) & LF_SECTOR_MASK) * LF_SECTOR_FIRST;
+    /* A product carries only upward. Without the first fold, ids of whole pages would bunch. */
+    uint32_t bits = lf_sector_fold((uint32_t)id << 8 ^ keys.first) * LF_SECTOR_FIRST;
     bits = ((lf_sector_fold(bits) ^ keys.second) & LF_SECTOR_MASK) * LF_SECTOR_SECOND;
     return lf_hash_in(bits >> 8, serial);
 }
@@ -79,7 +80,7 @@ LF_INLINE uint64_t lf_hash_id_in(uint64_t seed, uint64_t sector, uint64_t serial
 {
     lf_round_keys keys = lf_round_keys_of(seed, serial);
     uint32_t bits = (uint32_t)sector * (LF_SECTOR_SECOND_INVERSE << 8) ^ keys.second;
-    bits = lf_sector_fold(bits) * LF_SECTOR_FIRST_INVERSE ^ keys.first;
+    bits = lf_sector_fold(lf_sector_fold(bits) * LF_SECTOR_FIRST_INVERSE) ^ keys.first;
     return serial << LF_SECTOR_BITS | bits >> 8;
 }
 
