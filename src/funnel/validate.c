@@ -74,9 +74,14 @@ static bool ancestors_are_valid(logfunnel *queue, lf_stripe *stripe, lf_base_hea
     return true;
 }
 
-/* Every base heap is either in the table or on the free list. */
-static bool pool_is_valid(const lf_stripe *stripe)
+/* Every base heap knows its place, and is either in the table or on the free list. */
+static bool pool_is_valid(const lf_stripe *stripe, const lf_geometry *geometry)
 {
+    for (size_t place = 0; place < stripe->pool.places; place++) {
+        if (lf_pool_heap(&stripe->pool, geometry, place, geometry->traits)->place != place) {
+            return false;
+        }
+    }
     const lf_base_heap *spare = stripe->pool.free_list;
     for (size_t left = stripe->pool.places - stripe->pool.taken; left > 0; left--) {
         if (spare == NULL || !spare->is_pooled) {
@@ -112,14 +117,14 @@ static bool bounds_are_valid(logfunnel *queue, const lf_stripe *stripe)
 static bool stripe_is_valid(logfunnel *queue, lf_stripe *stripe, size_t *items)
 {
     const lf_geometry *geometry = &queue->geometry;
-    if (!lf_location_table_is_valid(&stripe->table) || !pool_is_valid(stripe) ||
+    if (!pool_is_valid(stripe, geometry) || !lf_location_table_is_valid(&stripe->table) ||
         (lf_stripe_is_wide(stripe, geometry) && stripe->table.heaps != 1) ||
         !bounds_are_valid(queue, stripe)) {
         return false;
     }
     for (size_t place = 0; place < stripe->pool.places; place++) {
         lf_base_heap *heap = lf_pool_heap(&stripe->pool, geometry, place, geometry->traits);
-        if (heap->place != place || !heap_is_valid(queue, stripe, heap)) {
+        if (!heap_is_valid(queue, stripe, heap)) {
             return false;
         }
         for (lf_end end = LF_BEST; end < lf_traits_ends(geometry->traits); end++) {
