@@ -12,7 +12,7 @@ enum { ITEMS = 24 * LF_SLOTS, LOWEST_PRIORITY = 100, PRIORITIES = 3 };
 /* Both put the field right again. */
 #define check_flip(queue, field) check_flip_noticed(queue, &(field), #field)
 #define check_set(queue, type, field, value)                                                       \
-    check_noticed(queue, (void *)&(field), (type[]){value}, sizeof(type), #field " of " #value)
+    check_noticed(queue, &(field), (type[]){value}, sizeof(type), #field " of " #value)
 
 static void check_noticed(logfunnel *queue, void *field, const void *wrong, size_t size,
                           const char *name)
