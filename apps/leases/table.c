@@ -1,23 +1,22 @@
 /*
- * A lease is one entry: its id is a hash of the key, its priority the deadline, and its value the
- * struct below. Replies and notices are posted inside logfunnel_modify or logfunnel_modify_best,
- * with that entry locked, so a client reads the events of one key in the order they happened.
+ * A lease is one entry: its priority is the deadline, and its value the struct below, which holds
+ * the key. Replies and notices are posted inside logfunnel_modify_key or logfunnel_modify_best,
+ * with that entry locked, so a client reads the events of one key in the order they happened. The
+ * queue may read a deleted lease's key until that call returns, so the lease is freed after it.
  */
 #include "leases/table.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "common/error.h"
-#include "common/random.h"
 
 enum { EXPIRY_BATCH = 128 };
 
 typedef struct lease {
-    message notice; /* first, so that the mailbox frees the lease with it */
+    message *notice; /* NULL once it is posted, and so the mailbox's */
     mailbox *holder;
-    char key[KEY_LIMIT + 1];
+    char key[];
 } lease;
 
 typedef struct exchange {
@@ -26,18 +25,58 @@ typedef struct exchange {
     mailbox *client;
     message *reply;
     lease *granted;
+    lease *revoked;
 } exchange;
+
+typedef struct expiry {
+    uint64_t limit;
+    lease *ended;
+} expiry;
+
+static lease *lease_create(const char *key, mailbox *holder)
+{
+    size_t key_bytes = strlen(key) + 1;
+    lease *self = malloc(sizeof *self + key_bytes);
+    message *notice = malloc(sizeof *notice);
+    if (self == NULL || notice == NULL) {
+        free(self);
+        free(notice);
+        return NULL;
+    }
+    notice->is_notice = true;
+    self->notice = notice;
+    self->holder = mailbox_retain(holder);
+    memcpy(self->key, key, key_bytes);
+    return self;
+}
+
+static void lease_free(lease *self)
+{
+    mailbox_release(self->holder);
+    free(self->notice);
+    free(self);
+}
+
+static lease *lease_of(uint64_t value)
+{
+    return (lease *)(uintptr_t)value; /* NOLINT(performance-no-int-to-ptr): an address */
+}
+
+static logfunnel_key lease_key(void *unused, uint64_t value)
+{
+    (void)unused;
+    const char *key = lease_of(value)->key;
+    return (logfunnel_key){key, strlen(key)};
+}
 
 bool table_create(lease_table *table, size_t max_leases)
 {
     *table = (lease_table){.max_leases = max_leases};
-    if (getentropy(&table->seed, sizeof table->seed) != 0) {
-        table->seed = logfunnel_now();
-    }
     logfunnel_config config = LOGFUNNEL_CONFIG_INIT;
     config.order = LOGFUNNEL_MIN_FIRST;
     config.flags = LOGFUNNEL_WITH_VALUES;
     config.max_size = max_leases;
+    config.key_of = lease_key;
     logfunnel_status status = logfunnel_create(&config, &table->queue);
     if (status == LOGFUNNEL_OK) {
         status = logfunnel_timer_fd(table->queue, &table->timer);
@@ -49,26 +88,6 @@ bool table_create(lease_table *table, size_t max_leases)
     return true;
 }
 
-static uint64_t table_id(const lease_table *table, const char *key)
-{
-    uint64_t hash = table->seed;
-    for (; *key != '\0'; key++) {
-        hash = random_mix(hash ^ (unsigned char)*key);
-    }
-    return hash;
-}
-
-static lease *lease_of(const logfunnel_entry *entry)
-{
-    return (lease *)(uintptr_t)entry->value; /* NOLINT(performance-no-int-to-ptr): an address */
-}
-
-static void lease_free(lease *self)
-{
-    mailbox_release(self->holder);
-    free(self);
-}
-
 static logfunnel_verdict answer(const exchange *self, const char *word, logfunnel_verdict verdict)
 {
     mailbox_post(self->client, self->reply, word, self->request->key);
@@ -78,33 +97,29 @@ static logfunnel_verdict answer(const exchange *self, const char *word, logfunne
 static logfunnel_verdict grant(exchange *self, logfunnel_entry *entry)
 {
     /* An expired lease has left the queue, but its notice takes memory until it is sent. */
-    lease *fresh = mailbox_backlog() < self->table->max_leases ? malloc(sizeof *fresh) : NULL;
-    if (fresh == NULL) {
+    if (mailbox_backlog() < self->table->max_leases) {
+        self->granted = lease_create(self->request->key, self->client);
+    }
+    if (self->granted == NULL) {
         return answer(self, "FULL", LOGFUNNEL_KEEP);
     }
-    *fresh = (lease){.notice.is_notice = true, .holder = mailbox_retain(self->client)};
-    memcpy(fresh->key, self->request->key, strnlen(self->request->key, KEY_LIMIT));
-    self->granted = fresh;
-    entry->value = (uintptr_t)fresh;
+    entry->value = (uintptr_t)self->granted;
     return answer(self, "OK", LOGFUNNEL_STORE);
 }
 
 static logfunnel_verdict decide(void *context, logfunnel_entry *entry, bool present)
 {
     exchange *self = context;
-    lease *held = lease_of(entry);
-    bool found = present && strcmp(held->key, self->request->key) == 0;
     entry->priority = self->request->deadline;
     if (self->request->verb == LEASE_GRANT) {
-        /* Another key with the same id leaves no room for this one. */
-        return present ? answer(self, found ? "EXISTS" : "FULL", LOGFUNNEL_KEEP)
-                       : grant(self, entry);
+        return present ? answer(self, "EXISTS", LOGFUNNEL_KEEP) : grant(self, entry);
     }
-    if (!found) {
+    if (!present) {
         return answer(self, "NOT_FOUND", LOGFUNNEL_KEEP);
     }
+    lease *held = lease_of(entry->value);
     if (self->request->verb == LEASE_REVOKE) {
-        lease_free(held);
+        self->revoked = held;
         return answer(self, "OK", LOGFUNNEL_DELETE);
     }
     mailbox_release(held->holder);
@@ -115,31 +130,38 @@ static logfunnel_verdict decide(void *context, logfunnel_entry *entry, bool pres
 void table_serve(lease_table *table, const lease_request *request, mailbox *client, message *reply)
 {
     exchange self = {.table = table, .request = request, .client = client, .reply = reply};
-    uint64_t id = table_id(table, request->key);
-    if (logfunnel_modify(table->queue, id, decide, &self) != LOGFUNNEL_OK && self.granted != NULL) {
+    logfunnel_key key = {request->key, strlen(request->key)};
+    logfunnel_status status = logfunnel_modify_key(table->queue, key, decide, &self);
+    if (status != LOGFUNNEL_OK && self.granted != NULL) {
         /* The queue had no room. The reply can still change, because only this thread sends it. */
         message_write(reply, "FULL", request->key);
         lease_free(self.granted);
     }
+    if (self.revoked != NULL) {
+        lease_free(self.revoked);
+    }
 }
 
-/* Ends the lease if its deadline is `*limit` or earlier. */
-static logfunnel_verdict end_by(void *limit, logfunnel_entry *entry, bool present)
+/* Ends the lease if its deadline is the limit or earlier. */
+static logfunnel_verdict end_if_due(void *context, logfunnel_entry *entry, bool present)
 {
-    if (!present || entry->priority > *(const uint64_t *)limit) {
+    expiry *self = context;
+    if (!present || entry->priority > self->limit) {
         return LOGFUNNEL_KEEP;
     }
-    lease *ended = lease_of(entry);
-    mailbox *holder = ended->holder;
+    lease *ended = lease_of(entry->value);
     const char *word = entry->priority <= logfunnel_now() ? "EXPIRED" : "DROPPED";
-    mailbox_post(holder, &ended->notice, word, ended->key);
-    mailbox_release(holder);
+    mailbox_post(ended->holder, ended->notice, word, ended->key);
+    ended->notice = NULL;
+    self->ended = ended;
     return LOGFUNNEL_DELETE;
 }
 
 static void table_end(lease_table *table, uint64_t limit, size_t most)
 {
-    while (most > 0 && logfunnel_modify_best(table->queue, end_by, &limit) == LOGFUNNEL_OK) {
+    expiry self = {.limit = limit};
+    while (most > 0 && logfunnel_modify_best(table->queue, end_if_due, &self) == LOGFUNNEL_OK) {
+        lease_free(self.ended);
         most--;
     }
 }

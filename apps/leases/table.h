@@ -12,7 +12,6 @@ typedef struct lease_table {
     logfunnel *queue;
     int timer; /* readable while a lease is due */
     size_t max_leases;
-    uint64_t seed; /* random, so that no client can pick keys that share an id */
 } lease_table;
 
 typedef enum lease_verb { LEASE_GRANT, LEASE_RENEW, LEASE_REVOKE } lease_verb;

@@ -1,4 +1,4 @@
-/* What no client can bring about or see: keys that share an id, and the state of the timer. */
+/* What no client can bring about or see: keys that share a hash, and the state of the timer. */
 #include <poll.h>
 #include <stdlib.h>
 #include <sys/epoll.h>
@@ -42,16 +42,19 @@ static void stop_and_expect(const char *expected)
     close(epoll);
 }
 
-Test(table, keys_that_share_an_id_are_not_confused)
+/* In this build of the library, keys that begin with the same byte have the same hash. */
+Test(table, keys_that_share_a_hash_are_separate_leases)
 {
     start();
-    serve(LEASE_GRANT, "a", UINT64_MAX);
-    /* The hash of a one-letter key depends on seed ^ letter alone, so this gives "b" a's id. */
-    table.seed ^= 'a' ^ 'b';
-    serve(LEASE_GRANT, "b", UINT64_MAX);
-    serve(LEASE_RENEW, "b", 0);
-    serve(LEASE_REVOKE, "b", 0);
-    stop_and_expect("OK a\nFULL b\nNOT_FOUND b\nNOT_FOUND b\nDROPPED a\n");
+    serve(LEASE_GRANT, "door", UINT64_MAX);
+    serve(LEASE_RENEW, "dock", 0);
+    serve(LEASE_GRANT, "dock", UINT64_MAX);
+    serve(LEASE_GRANT, "do", UINT64_MAX);
+    serve(LEASE_REVOKE, "door", 0);
+    serve(LEASE_GRANT, "dock", 0);
+    serve(LEASE_RENEW, "do", 1);
+    stop_and_expect("OK door\nNOT_FOUND dock\nOK dock\nOK do\nOK door\nEXISTS dock\nOK do\n"
+                    "EXPIRED do\nDROPPED dock\n");
 }
 
 static void expire_and_fall_quiet(const char *key)
