@@ -22,6 +22,8 @@
  * meaning across ranks, and give `INVALID`:
  *
  * - `on_drop`, because no value owns memory.
+ * - `compare`, because it cannot read what another rank's value stands for.
+ * - `key_of`, because the queue would choose the ids, and an id decides which rank owns an entry.
  * - Ties by arrival, because ranks share no order of arrival.
  * - `LOGFUNNEL_WITH_EVICTION`, because a rank's worst entry is not the worst of all.
  * - `LOGFUNNEL_OP_PUSH`, because an id that one rank chooses may belong to another.

@@ -40,7 +40,8 @@ static bool read_growable(const void *given, void *known, size_t known_size)
 static bool works_across_ranks(const logfunnel_config *local)
 {
     return (local->ties == LOGFUNNEL_TIES_BY_ID || local->ties == LOGFUNNEL_TIES_BY_SECOND) &&
-           !(local->flags & LOGFUNNEL_WITH_EVICTION) && local->on_drop == NULL;
+           !(local->flags & LOGFUNNEL_WITH_EVICTION) && local->on_drop == NULL &&
+           local->compare == NULL && local->key_of == NULL;
 }
 
 static bool read_settings(const logfunnel_mpi_config *config, settings *read)

@@ -7,6 +7,19 @@ static void ignore_drop(void *context, logfunnel_entry entry)
     (void)entry;
 }
 
+static int compare_numbers(void *context, uint64_t a, uint64_t b)
+{
+    (void)context;
+    return (a > b) - (a < b);
+}
+
+static logfunnel_key empty_key(void *context, uint64_t value)
+{
+    (void)context;
+    (void)value;
+    return (logfunnel_key){NULL, 0};
+}
+
 /* The last rank has the settings `asked`, and the others have them too if `by_all`. */
 static void expect_refused(logfunnel_config asked, bool by_all)
 {
@@ -29,6 +42,10 @@ Test(refusal, settings_without_meaning_across_ranks)
         {.ties = LOGFUNNEL_TIES_OLDEST_FIRST},
         {.ties = LOGFUNNEL_TIES_NEWEST_FIRST},
         {.flags = LOGFUNNEL_WITH_EVICTION, .max_size = 1},
+        {.flags = LOGFUNNEL_WITH_VALUES,
+         .ties = LOGFUNNEL_TIES_BY_COMPARE,
+         .compare = compare_numbers},
+        {.flags = LOGFUNNEL_WITH_VALUES, .key_of = empty_key},
     };
     for (size_t i = 0; i < sizeof senseless / sizeof *senseless; i++) {
         expect_refused(senseless[i], true);
