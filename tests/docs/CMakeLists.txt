@@ -97,8 +97,33 @@ foreach(source ${sources})
 endforeach()
 
 # These include a file of examples/, and try what its own main does not show.
-foreach(recipe checkpoint loop periodic retry)
+foreach(recipe cache checkpoint crawler knapsack loop periodic retry)
   logfunnel_plain_test(recipe_${recipe}_test ${recipe}_test.c
                        logfunnel test_runner Threads::Threads)
   target_include_directories(recipe_${recipe}_test SYSTEM PRIVATE ${examples})
 endforeach()
+
+if(CMAKE_CROSSCOMPILING)
+  return()
+endif()
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+add_test(NAME recipe_merge_test COMMAND Python3::Interpreter -B
+         ${CMAKE_CURRENT_SOURCE_DIR}/merge_test.py $<TARGET_FILE:recipe_merge>)
+set_tests_properties(recipe_merge_test PROPERTIES TIMEOUT 60)
+
+# The Python program. An ordinary interpreter cannot load a library that has a sanitizer in it.
+if(NOT CMAKE_C_FLAGS MATCHES "-fsanitize")
+  set(page ${PROJECT_SOURCE_DIR}/docs/languages.md)
+  file(READ ${page} text)
+  if(NOT text MATCHES "```python\n([^`]*)```\n+```text\n([^`]*)```")
+    message(SEND_ERROR "${page} must show binding.py, and then its output as `text`")
+  endif()
+  set(shown ${CMAKE_CURRENT_BINARY_DIR}/recipe_binding)
+  file(WRITE ${shown}.source "${CMAKE_MATCH_1}")
+  file(WRITE ${shown}.output "${CMAKE_MATCH_2}")
+  add_test(NAME recipe_binding COMMAND ${CMAKE_COMMAND} -DPAGE=${page} -DSHOWN=${shown}
+    -DSOURCE=${examples}/binding.py -DPROGRAM=${examples}/binding.py
+    -DEMULATOR=${Python3_EXECUTABLE} -P ${CMAKE_CURRENT_SOURCE_DIR}/check_program.cmake)
+  set_tests_properties(recipe_binding PROPERTIES
+    ENVIRONMENT LD_LIBRARY_PATH=$<TARGET_FILE_DIR:logfunnel>)
+endif()
