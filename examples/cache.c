@@ -35,7 +35,7 @@ static bool set(const char *key, const char *text, uint64_t lifetime_ns)
     size_t size = strlen(key) + strlen(text) + 2;
     char *block = size <= MAX_BYTES ? malloc(size) : NULL;
     if (block == NULL) return false;
-    snprintf(block, size, "%s%c%s", key, '\0', text);
+    stpcpy(stpcpy(block, key) + 1, text);
     bytes += size;
     logfunnel_entry entry = {.priority = logfunnel_now() + lifetime_ns, .value = (uintptr_t)block};
     bool stored = logfunnel_store(cache, LOGFUNNEL_OP_PUT, &entry, 0) == LOGFUNNEL_OK;

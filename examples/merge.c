@@ -50,10 +50,11 @@ static char *read_line(struct source *source)
     return line;
 }
 
-/* Queues the source under its next line, or closes it. */
+/* Queues the source under its next line that is not blank, or closes it. */
 static void advance(logfunnel *queue, struct source *source)
 {
-    char *line = read_line(source);
+    char *line;
+    while ((line = read_line(source)) != NULL && line[strspn(line, " \t")] == '\0') free(line);
     if (line != NULL && source->line != NULL && strcmp(line, source->line) < 0) {
         errx(1, "%s:%ld: out of order; sort it with LC_ALL=C sort", source->name, source->number);
     }

@@ -31,12 +31,12 @@ class Merge(unittest.TestCase):
         parts = [b"a", b"b", b"prefixes", b"\xc3\xa9", b" "]
         files = [sorted(b"".join(chance.choices(parts, k=chance.randrange(5))) + b"\n"
                         for _ in range(chance.randrange(30))) for _ in range(100)]
-        lines = sorted(line for file in files for line in file)
+        lines = sorted(line for file in files for line in file if line.strip())
         self.expect(merge(*map(b"".join, files)), b"".join(lines))
 
-    def test_marks_and_line_endings(self):
+    def test_marks_line_endings_and_blank_lines(self):
         mark = b"\xef\xbb\xbf"
-        self.expect(merge(mark + b"a\r\nd\r\n", b"b\nc", b"", mark), b"a\nb\nc\nd\n")
+        self.expect(merge(mark + b"a\r\nd\r\n\r\n", b"b\n \t\nc", b"", mark), b"a\nb\nc\nd\n")
 
     def test_a_file_out_of_order(self):
         self.expect_refusal(merge(b"a\n", b"b\nd\nc\n"), b"1.txt:3: out of order")
