@@ -358,8 +358,8 @@ LOGFUNNEL_API void logfunnel_destroy(logfunnel *queue);
  * Adds an item under an id that the queue chooses, and stores that in `*id` unless it is NULL.
  *
  * The id works in every call. It is stored before any other thread can pop the item. Pushed ids are
- * 2^56 or more, and those that one thread gets rise. So a program on one thread pops in the same
- * order whatever `seed` and `threads` are.
+ * 2^56 or more, and each is larger than the last one that the same thread got. So a program on one
+ * thread pops in the same order whatever `seed` and `threads` are.
  *
  * After about 10^12 pushes the ids wrap, and rise again from 2^56. With `LOGFUNNEL_TIES_BY_ID`,
  * items that are queued at that moment then wait behind later ones of the same priority. No id is
@@ -519,10 +519,10 @@ LOGFUNNEL_API logfunnel_status logfunnel_push_value(logfunnel *queue, uint64_t p
  *
  * Cost: as the call that `op` names.
  *
- * Threads: adds that wait for room get it in the order in which they came. An add with a timeout
- * joins the back of that line; one with none may take free room ahead of it. A write that needs no
- * room does not join the line. Once in it, a call sleeps until its turn, even if another thread
- * adds its id meanwhile.
+ * Threads: adds that wait for room form a line, and get it in the order in which they came. Only an
+ * add that never waits may take free room ahead of them. A write to an entry that is already
+ * queued needs no room, and does not wait. A call that is in the line sleeps until its turn, even
+ * if another thread adds its id meanwhile.
  */
 LOGFUNNEL_API logfunnel_status logfunnel_store(logfunnel *queue, logfunnel_op op,
                                                logfunnel_entry *entry, uint64_t timeout_ns);
@@ -829,9 +829,9 @@ LOGFUNNEL_API logfunnel_status logfunnel_ready_fd(logfunnel *queue, int *fd);
  *
  * Cost: while it waits, a removal from a small queue costs a peek more.
  *
- * Threads: it returns `OK` even if the queue has been refilled by the time that it wakes. There is
- * one exception: an add that runs during the very call that takes the last item can hide that
- * moment, and the wait then goes on.
+ * Threads: the queue may have been refilled by the time that this returns `OK`. If an add overlaps
+ * the call that takes the last item, the queue may not count as having been empty, and the wait
+ * goes on.
  */
 LOGFUNNEL_API logfunnel_status logfunnel_wait_empty(logfunnel *queue, uint64_t timeout_ns);
 
