@@ -40,6 +40,7 @@ add_subdirectory(runner)
 add_subdirectory(process)
 add_subdirectory(waiting)
 add_subdirectory(entries/threads)
+add_subdirectory(any_order)
 add_subdirectory(old_programs)
 
 # Criterion aborts under ThreadSanitizer, and these tests use one thread anyway.

@@ -87,6 +87,16 @@ static void note_progress(struct search *search, size_t depth)
     }
 }
 
+static struct result predict(struct search *search, const struct step *step)
+{
+    if (!history_may_give_way(search->history, step)) {
+        return model_predict(search->model, step);
+    }
+    struct step in_line = *step;
+    in_line.may_give_way = true;
+    return model_predict(search->model, &in_line);
+}
+
 static bool complete(struct search *search, uint64_t fingerprint, size_t depth);
 
 /* Tries each step that may come next, starting at the lane `urgent`. */
@@ -105,7 +115,7 @@ static bool complete_by_any(struct search *search, size_t urgent, uint64_t deadl
         if (!step || step->span.start > deadline) {
             continue;
         }
-        struct result predicted = model_predict(search->model, step);
+        struct result predicted = predict(search, step);
         if (result_matches(&step->result, &predicted)) {
             size_t index = search->at[lane];
             uint64_t after = memo_fingerprint(search->model);

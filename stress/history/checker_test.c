@@ -143,6 +143,7 @@ int main(void)
     a_closed_queue_never_times_out();
     any_racing_put_may_win();
     test_entries();
+    test_keys_and_limits();
     test_takes();
     return EXIT_SUCCESS;
 }

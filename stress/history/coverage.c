@@ -17,18 +17,26 @@ static const char *const names[SIGHTINGS] = {
     [SEEN_EMPTINESS] = "times found empty",
     [SEEN_TAKER_CLOSED] = "waits for an entry closed",
     [SEEN_STORER_CLOSED] = "waits for room closed",
+    [SEEN_TAKER_STOPPED] = "waits stopped",
+    [SEEN_BY_KEY] = "found by key",
+    [SEEN_PRUNING] = "pruned",
+    [SEEN_SHED] = "dropped for a lower limit",
 };
 
 static void count_success(size_t *seen, const struct step *step)
 {
     bool adds = step->kind <= CALL_OFFER || step->kind == STEP_PUSH;
     seen[SEEN_PUSH] += step->kind == STEP_PUSH;
-    seen[SEEN_EVICTION] += adds && step->result.drops && step->result.dropped.id != step->given.id;
+    seen[SEEN_EVICTION] +=
+        adds && step->result.drops && step->result.dropped.id != step->result.entry.id;
     seen[SEEN_WORST] += (step->request.flags & LOGFUNNEL_TAKE_WORST) != 0;
     seen[SEEN_GLIMPSE] += step->kind == STEP_GLIMPSE;
     seen[SEEN_RELAXED] += step->kind == STEP_SLACK;
     seen[SEEN_MODIFY_BEST] += step->kind == STEP_MODIFY_BEST;
     seen[SEEN_EMPTINESS] += step->kind == STEP_WAIT_EMPTY;
+    seen[SEEN_BY_KEY] += step->by_key;
+    seen[SEEN_PRUNING] += step->request.flags == (LOGFUNNEL_TAKE_WORST | LOGFUNNEL_TAKE_LIMITED);
+    seen[SEEN_SHED] += step->kind == STEP_SHED;
 }
 
 static void count_step(size_t *seen, const struct step *step, uint64_t close_start)
@@ -40,17 +48,20 @@ static void count_step(size_t *seen, const struct step *step, uint64_t close_sta
     seen[SEEN_CLOSED] += status == LOGFUNNEL_CLOSED;
     if (status == LOGFUNNEL_OK) {
         count_success(seen, step);
-    } else if (status == LOGFUNNEL_CLOSED && step->request.timeout_ns == LOGFUNNEL_FOREVER &&
-               step->span.start < close_start) {
-        seen[step->kind == CALL_POP ? SEEN_TAKER_CLOSED : SEEN_STORER_CLOSED]++;
+    } else if (step->request.timeout_ns == LOGFUNNEL_FOREVER && step->span.start < close_start) {
+        seen[step->kind == CALL_POP ? SEEN_TAKER_CLOSED : SEEN_STORER_CLOSED] +=
+            status == LOGFUNNEL_CLOSED;
+        seen[SEEN_TAKER_STOPPED] += status == LOGFUNNEL_STOPPED;
     }
 }
 
-/* Where threads wait for ever, the first thread's last step is the close. */
+/* Where threads wait for ever, the first thread's last step is the close or the stop. */
 static uint64_t close_start_of(const struct history *round)
 {
     const struct transcript *first = &round->transcripts[0];
-    return round->initial.closed ? 0 : first->steps[first->count - 1].span.start;
+    return round->initial.closed || round->initial.stopped
+               ? 0
+               : first->steps[first->count - 1].span.start;
 }
 
 void coverage_add(struct coverage *coverage, const struct history *round, size_t heaps_before,

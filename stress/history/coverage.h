@@ -21,6 +21,10 @@ enum sighting {
     SEEN_EMPTINESS,
     SEEN_TAKER_CLOSED, /* a wait with no timeout, under way when a close began, gave CLOSED */
     SEEN_STORER_CLOSED,
+    SEEN_TAKER_STOPPED,
+    SEEN_BY_KEY,
+    SEEN_PRUNING,
+    SEEN_SHED,
     SIGHTINGS
 };
 

@@ -48,6 +48,29 @@ size_t history_overlaps(const struct history *history)
     return overlaps;
 }
 
+static bool is_patient_add(const struct step *step)
+{
+    return (step->kind <= CALL_OFFER || step->kind == STEP_PUSH) && step->request.timeout_ns != 0;
+}
+
+bool history_may_give_way(const struct history *history, const struct step *step)
+{
+    if (step->result.status != LOGFUNNEL_TIMED_OUT || !is_patient_add(step)) {
+        return false;
+    }
+    for (size_t thread = 0; thread < HISTORY_THREADS; thread++) {
+        const struct transcript *transcript = &history->transcripts[thread];
+        for (size_t i = 0; thread != step->span.thread && i < transcript->count; i++) {
+            const struct step *other = &transcript->steps[i];
+            if (is_patient_add(other) && !span_precedes(other->span, step->span) &&
+                !span_precedes(step->span, other->span)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 void history_print(const struct history *history, struct frontier stuck, FILE *stream)
 {
     fputs("Entries are (id, priority, second, value), signed for brevity: -1 is UINT64_MAX.\n"
@@ -58,6 +81,8 @@ void history_print(const struct history *history, struct frontier stuck, FILE *s
         entry.second |= history->initial.held[i].stamp; /* a queue has only one of the two */
         entry_print(entry, stream);
     }
+    fprintf(stream, ", max_size %zu%s", history->initial.max_size,
+            history->initial.stopped ? ", stopped" : "");
     fputs(history->initial.closed ? ", closed\n" : "\n", stream);
     struct frontier at = {{0}};
     for (const struct step *step; (step = take_earliest(history, &at)) != NULL;) {

@@ -14,6 +14,7 @@ enum {
 
 struct history {
     struct model initial;
+    logfunnel_stop stop; /* the token of the queue */
     struct transcript transcripts[HISTORY_TRANSCRIPTS];
 };
 
@@ -27,6 +28,9 @@ void history_clear(struct history *history);
 
 /* Counts the steps during which a step of another thread began. */
 size_t history_overlaps(const struct history *history);
+
+/* Whether the step is an add that timed out beside another thread's that was willing to wait. */
+bool history_may_give_way(const struct history *history, const struct step *step);
 
 /* Prints the steps by their starts, and marks in each thread the first that is beyond `stuck`. */
 void history_print(const struct history *history, struct frontier stuck, FILE *stream);

@@ -74,6 +74,9 @@ static uint64_t hash_held(const struct held *held)
 uint64_t memo_fingerprint(const struct model *model)
 {
     uint64_t sum = ~hash_held(&model->newest);
+    sum +=
+        memo_hash(model->max_size, memo_hash(model->limit_change.thread, model->limit_change.turn));
+    sum += memo_hash(model->stop.thread, model->stop.turn);
     for (size_t i = 0; i < model->size; i++) {
         sum += 2 * hash_held(&model->held[i]);
     }

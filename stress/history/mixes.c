@@ -64,6 +64,24 @@ const struct mix mixes[] = {
     {"sleeping storers", .bounded = true, .sleeps = true,
      .weights = {[MOVE_STORE] = 8, [MOVE_PUSH] = 1, [MOVE_TAKE] = 2, [MOVE_WAIT] = 2,
                  [MOVE_LEAVE] = 1, [MOVE_WAIT_EMPTY] = 1}},
+    {"stopped takers", .sleeps = true, .stops = true,
+     .weights = {[MOVE_STORE] = 3, [MOVE_PUSH] = 1, [MOVE_TAKE] = 6, [MOVE_LEAVE] = 1}},
+
+    /* Two adds of one key must never both succeed, wherever a split has moved its place. */
+    {"keys", .keyed = true, .ballast_ids = 48,
+     .weights = {ENTRY_CALLS, [MOVE_ITEM_CALL] = 3, [MOVE_APPLY] = 2, [MOVE_BALLAST] = 10}},
+    {"keys and eviction", .keyed = true, .bounded = true, .flags = LOGFUNNEL_WITH_EVICTION,
+     .weights = {ENTRY_CALLS, [MOVE_APPLY_ADD] = 2, [MOVE_SET_MAX_SIZE] = 1}},
+    /* A new value at the same priority must climb like a new priority. */
+    {"compare", .compares = true, .flags = LOGFUNNEL_WITH_BOTH_ENDS, .ballast_ids = 48,
+     .weights = {ENTRY_CALLS, [MOVE_APPLY_ADD] = 1, [CALL_PEEK] = 4, [MOVE_BALLAST] = 10}},
+    /* Once a lower limit is set, no add may exceed it, and only what exceeds it may be dropped. */
+    {"moving limit", .bounded = true,
+     .weights = {[CALL_INSERT] = 6, [MOVE_STORE] = 2, [CALL_POP] = 3, [CALL_PEEK] = 2,
+                 [MOVE_SET_MAX_SIZE] = 2}},
+    {"moving limit, eviction", .bounded = true, .flags = LOGFUNNEL_WITH_EVICTION, .ballast_ids = 8,
+     .weights = {[MOVE_STORE] = 6, [MOVE_PUSH] = 2, [MOVE_TAKE] = 2, [MOVE_LEAVE] = 2,
+                 [MOVE_BALLAST] = 2, [MOVE_SET_MAX_SIZE] = 2}},
 
     /* Trims, reserves and walks must not show in any other call. */
     {"housekeeping", .ballast_ids = 128,

@@ -10,7 +10,10 @@ enum { MOVE_BALLAST = PLAYER_MOVES, MOVE_TIDY, MOVES };
 struct mix {
     const char *name;
     bool bounded;
-    bool sleeps;    /* all threads but the first wait for ever, and that one ends with a close */
+    bool sleeps; /* all threads but the first wait for ever, and that one ends with a close */
+    bool stops;  /* takes hold the token, and a stop stands in for that close */
+    bool keyed;
+    bool compares;
     unsigned flags; /* that the queue must have */
     unsigned ballast_ids;
     unsigned weights[MOVES];

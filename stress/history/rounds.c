@@ -131,9 +131,9 @@ static void spread_over_cores(size_t lane)
 
 static void end_round(struct run *run)
 {
-    bool began_closed = run->history.initial.closed;
+    bool began_ended = run->history.initial.closed || run->history.initial.stopped;
     check_round(run);
-    if (began_closed || run->queue_rounds == ROUNDS_PER_QUEUE) {
+    if (began_ended || run->queue_rounds == ROUNDS_PER_QUEUE) {
         end_queue(run);
         start_queue(run);
     }

@@ -4,6 +4,7 @@
 
 #include "harness.h"
 #include "mixes.h"
+#include "support/meaning.h"
 #include "support/watch.h"
 
 enum {
@@ -38,8 +39,14 @@ static struct step ballast_step(const struct scenario *scenario, uint64_t turn)
     uint64_t id = id_at(scenario, scenario->hot_ids + turn % scenario->ballast_ids);
     uint64_t rank = turn % BALLAST_RANKS;
     uint64_t priority = scenario->config.order == LOGFUNNEL_MAX_FIRST ? rank : ~rank;
-    return step_from_call(
+    struct step step = step_from_call(
         (struct call){scenario->growing ? CALL_INSERT : CALL_REMOVE, id, priority, 0});
+    if (scenario->config.key_of || scenario->config.compare) {
+        step.form = FORM_ENTRY;
+        step.given.value = id;
+        step.by_key = scenario->config.key_of && !scenario->growing;
+    }
+    return step;
 }
 
 static logfunnel_config draw_config(const struct mix *mix, struct generator *generator)
@@ -52,18 +59,20 @@ static logfunnel_config draw_config(const struct mix *mix, struct generator *gen
     config.on_drop = watch_drop;
     /* The plain queue has code of its own, so it gets a large share. */
     if (generator_below(generator, 3) != 0) {
-        config.ties = (logfunnel_ties)generator_below(generator, LOGFUNNEL_TIES_BY_SECOND + 1);
+        config.ties = (logfunnel_ties)generator_below(generator, LOGFUNNEL_TIES_BY_COMPARE + 1);
         config.flags = (unsigned)generator_below(generator, LOGFUNNEL_WITH_EVICTION);
     }
     config.flags |= mix->flags;
+    config.ties = mix->compares ? LOGFUNNEL_TIES_BY_COMPARE : config.ties;
+    meaning_configure(&config, mix->keyed);
     return config;
 }
 
 struct recorder scenario_recorder(const struct scenario *scenario, struct history *history,
                                   unsigned thread)
 {
-    return (struct recorder){scenario->queue, scenario->config.order,
-                             &history->transcripts[thread]};
+    return (struct recorder){scenario->queue, scenario->config.order, &history->transcripts[thread],
+                             &history->stop};
 }
 
 /* It draws one of the few best priorities, or the very worst. */
@@ -80,6 +89,7 @@ static struct player make_player(const struct scenario *scenario, struct generat
                             .high_ranks = HOT_RANKS,
                             .room = HISTORY_ROOM,
                             .timeout_ns = sleeps ? LOGFUNNEL_FOREVER : BRIEF_WAIT_NS,
+                            .holds_token = scenario->mix->stops,
                             .may_push = scenario->mix->weights[MOVE_PUSH] != 0 &&
                                         initial->size < MOST_BEFORE_PUSHES};
     /* All threads start with the same pushed ids, so that they race for those too. */
@@ -119,6 +129,7 @@ struct scenario scenario_create(struct generator *generator, size_t threads,
     }
     harness_check(logfunnel_create(&scenario.config, &scenario.queue) == LOGFUNNEL_OK);
     history_clear(history);
+    history->stop = (logfunnel_stop)LOGFUNNEL_STOP_INIT;
     model_init(&history->initial, &scenario.config);
     prefill(&scenario, generator, history);
     return scenario;
@@ -159,7 +170,7 @@ void scenario_play(const struct scenario *scenario, struct generator *generator,
         }
     }
     if (scenario->mix->sleeps && thread == 0) {
-        player_play(&player, MOVE_CLOSE);
+        player_play(&player, scenario->mix->stops ? MOVE_STOP : MOVE_CLOSE);
     }
 }
 

@@ -46,6 +46,7 @@ static inline bool sketch_is_legal(void)
 
 /* The tests beside those in checker_test.c. */
 void test_entries(void);
+void test_keys_and_limits(void);
 void test_takes(void);
 
 #endif

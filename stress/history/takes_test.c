@@ -42,6 +42,8 @@ static void each_flag_allows_only_its_own_answers(void)
         {{.flags = RELAXED | LIMITED, .limit = 20, .slack = UINT64_MAX}, "2", "3"},
         {{.flags = RELAXED | LIMITED, .limit = 10, .slack = UINT64_MAX}, "1", ""},
         {{.flags = WORST}, "32", "31"},
+        {{.flags = WORST | LIMITED, .limit = 10}, "32", "321"},
+        {{.flags = WORST | LIMITED, .limit = 30}, "", "3"},
         {{.flags = WORST | LEAVE}, "321", "312"},
         {{.flags = LEAVE}, "12", "23"},
         {{.flags = LEAVE}, "123", "132"},

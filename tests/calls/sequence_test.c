@@ -1,6 +1,7 @@
 /* Seeded random sequences of all calls against the model, on every kind and shape of queue. */
 #include <poll.h>
 
+#include "support/meaning.h"
 #include "support/player.h"
 #include "twin.h"
 
@@ -11,10 +12,12 @@ enum {
     CALLS_PER_CHORE = 100,
     /* A LEAVE of more than 64 entries needs memory. */
     ROOM = 80,
-    /* A kind is one of the four ties, with or without values, and one of the three `ends`. */
-    TIES = LOGFUNNEL_TIES_BY_SECOND + 1,
-    KINDS = TIES * 2 * 3,
+    /* A kind is one of the ties, one of the `contents`, and one of the three `ends`. */
+    TIES = LOGFUNNEL_TIES_BY_COMPARE + 1,
+    KINDS = TIES * 3 * 3,
 };
+
+enum contents { BARE, VALUES, KEYS, CONTENTS };
 
 struct scenario {
     uint64_t ids;        /* how many distinct ones are drawn */
@@ -23,6 +26,7 @@ struct scenario {
     size_t max_size; /* 0: none, but half the ids with eviction */
     unsigned threads;
     unsigned locality_bits;
+    unsigned turn; /* which half of the kinds it runs */
 };
 
 struct run {
@@ -69,13 +73,15 @@ static void play(struct run *run, unsigned move)
 /* A clear is the rarest, so that the queue has time to grow. */
 static void do_chore(struct run *run)
 {
-    uint64_t choice = generator_below(run->player.generator, 12);
+    uint64_t choice = generator_below(run->player.generator, 15);
     if (choice == 0) {
         play(run, MOVE_CLEAR);
     } else if (choice < 4) {
         play(run, MOVE_RESERVE);
     } else if (choice < 8) {
         twin_trim(&run->twin);
+    } else if (choice >= 12) {
+        play(run, MOVE_SET_MAX_SIZE);
     } else {
         twin_for_each(&run->twin);
     }
@@ -104,7 +110,9 @@ static logfunnel_config make_config(struct scenario scenario, unsigned shape, un
     config.threads = scenario.threads;
     config.locality_bits = scenario.locality_bits;
     config.ties = (logfunnel_ties)(kind % TIES);
-    config.flags = (kind / TIES % 2 ? LOGFUNNEL_WITH_VALUES : 0) | ends[kind / TIES / 2];
+    enum contents contents = (enum contents)(kind / TIES % CONTENTS);
+    config.flags = (contents != BARE ? LOGFUNNEL_WITH_VALUES : 0) | ends[kind / TIES / CONTENTS];
+    meaning_configure(&config, contents == KEYS);
     if (config.flags & LOGFUNNEL_WITH_EVICTION && config.max_size == 0) {
         config.max_size = scenario.ids / 2;
     }
@@ -124,7 +132,8 @@ static void run_queue(struct scenario scenario, unsigned shape, unsigned kind)
                                  .priorities = scenario.priorities,
                                  .high_ranks = scenario.priorities / 2,
                                  .room = ROOM,
-                                 .timeout_ns = 1};
+                                 .timeout_ns = 1,
+                                 .holds_token = true};
     if (generator_below(&generator, 2)) {
         play(&run, MOVE_RESERVE);
     }
@@ -133,6 +142,9 @@ static void run_queue(struct scenario scenario, unsigned shape, unsigned kind)
     }
     for (unsigned phase = 0; phase < PHASES; phase++) {
         run_phase(&run, phase % 2 ? shrinking : growing, PHASE_CALLS);
+    }
+    if (generator_below(&generator, 2)) {
+        play(&run, MOVE_STOP);
     }
     run_phase(&run, growing, PHASE_CALLS / 5);
     play(&run, MOVE_CLOSE);
@@ -144,7 +156,7 @@ static void run_queue(struct scenario scenario, unsigned shape, unsigned kind)
     }
 }
 
-/* The plain queue in every shape, and each other kind in one drawn at random. */
+/* The plain queue in every shape, and half the other kinds, each in one drawn at random. */
 static void run_scenario(struct scenario scenario)
 {
     struct generator generator = {scenario.ids + scenario.priorities};
@@ -152,13 +164,16 @@ static void run_scenario(struct scenario scenario)
         run_queue(scenario, shape, 0);
     }
     for (unsigned kind = 1; kind < KINDS; kind++) {
-        run_queue(scenario, (unsigned)generator_below(&generator, TWIN_SHAPES), kind);
+        unsigned shape = (unsigned)generator_below(&generator, TWIN_SHAPES);
+        if ((kind + scenario.turn) % 2 == 0) {
+            run_queue(scenario, shape, kind);
+        }
     }
 }
 
 Test(sequence, only_extreme_values)
 {
-    run_scenario((struct scenario){.ids = 2, .priorities = 2, .threads = 2});
+    run_scenario((struct scenario){.ids = 2, .priorities = 2, .threads = 2, .turn = 1});
 }
 
 Test(sequence, heavy_ties)
@@ -166,10 +181,15 @@ Test(sequence, heavy_ties)
     run_scenario((struct scenario){.ids = 600, .priorities = 4, .expected_size = 1, .threads = 1});
 }
 
+Test(sequence, heavy_ties_in_the_other_kinds)
+{
+    run_scenario((struct scenario){.ids = 600, .priorities = 2, .threads = 2, .turn = 1});
+}
+
 Test(sequence, distinct_priorities_in_an_oversized_funnel)
 {
     run_scenario((struct scenario){
-        .ids = 600, .priorities = UINT64_MAX, .expected_size = 1000000, .threads = 8});
+        .ids = 600, .priorities = UINT64_MAX, .expected_size = 1000000, .threads = 8, .turn = 1});
 }
 
 Test(sequence, all_on_one_stripe)

@@ -7,13 +7,24 @@ void model_init(struct model *model, const logfunnel_config *config)
     *model = (struct model){.order = config->order,
                             .max_size = config->max_size,
                             .ties = config->ties,
-                            .flags = config->flags};
+                            .flags = config->flags,
+                            .keyed = config->key_of != NULL};
 }
 
 struct held *rules_find(struct model *model, uint64_t id)
 {
     for (size_t i = 0; i < model->size; i++) {
         if (model->held[i].entry.id == id) {
+            return &model->held[i];
+        }
+    }
+    return NULL;
+}
+
+struct held *rules_find_key(struct model *model, uint64_t value)
+{
+    for (size_t i = 0; i < model->size; i++) {
+        if (meaning_same_key(model->held[i].entry.value, value)) {
             return &model->held[i];
         }
     }
@@ -68,9 +79,43 @@ static logfunnel_status discard(struct ruling *ruling)
     return LOGFUNNEL_OK;
 }
 
+static logfunnel_status set_limit(struct model *model, const struct step *step)
+{
+    if (model->max_size == 0 || step->expected == 0) {
+        return LOGFUNNEL_INVALID;
+    }
+    if (step->expected != model->max_size) {
+        model->former_max_size = model->max_size;
+        model->max_size = step->expected;
+        model->limit_change = step->span;
+    }
+    return LOGFUNNEL_OK;
+}
+
+static bool must_shed(const struct model *model)
+{
+    return model->flags & LOGFUNNEL_WITH_EVICTION && model->size > model->max_size;
+}
+
+static logfunnel_status shed(struct ruling *ruling)
+{
+    struct model *model = ruling->model;
+    if (!must_shed(model)) {
+        return LOGFUNNEL_UNCHANGED;
+    }
+    struct held *worst =
+        ranking_end(model, END_WORST, rules_find(model, ruling->step->result.dropped.id));
+    rules_drop(ruling, worst);
+    rules_erase(model, worst);
+    return LOGFUNNEL_OK;
+}
+
 static logfunnel_status rule(struct ruling *ruling)
 {
     struct model *model = ruling->model;
+    if (ruling->step->by_key && !model->keyed) {
+        return LOGFUNNEL_INVALID;
+    }
     switch (ruling->step->kind) {
     case CALL_PEEK:
     case CALL_POP:
@@ -84,6 +129,16 @@ static logfunnel_status rule(struct ruling *ruling)
     case STEP_CLOSE:
         model->closed = true;
         return LOGFUNNEL_OK;
+    case STEP_STOP:
+        model->stop = model->stopped ? model->stop : ruling->step->span;
+        model->stopped = true;
+        return LOGFUNNEL_OK;
+    case STEP_LIMIT:
+        return set_limit(model, ruling->step);
+    case STEP_SHED:
+        return shed(ruling);
+    case STEP_FITS:
+        return must_shed(model) ? LOGFUNNEL_FULL : LOGFUNNEL_OK;
     case STEP_SLACK:
     case STEP_CLEARED:
         rules_check_rest(ruling);

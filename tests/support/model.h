@@ -18,10 +18,17 @@ struct model {
     size_t max_size; /* 0: MODEL_CAPACITY */
     logfunnel_ties ties;
     unsigned flags;
+    bool keyed; /* meaning.h has its `key_of`, and the `compare` of any model */
     bool closed;
+    bool stopped;
+    struct span stop; /* the first call that set the token */
+    /* An add that overlaps a change of the limit may go by this. Threads must keep to two limits.
+     */
+    size_t former_max_size;
+    struct span limit_change;
     struct held newest; /* the entry with the largest stamp shown so far */
     size_t pushes;
-    uint64_t pushed[MODEL_PUSHES_REMEMBERED];
+    uint64_t pushed[MODEL_PUSHES_REMEMBERED]; /* the latest ids that the queue chose */
     size_t size;
     struct held held[MODEL_CAPACITY + 1]; /* one more for a newcomer that may evict */
 };
@@ -29,9 +36,9 @@ struct model {
 void model_init(struct model *model, const logfunnel_config *config);
 
 /*
- * Takes the step, and gives the result that it must have. Where the queue is free to choose (a
- * pushed id, a stamp, the entry of a relaxed take, the earlier of two arrivals that overlap), the
- * model follows the step's own result if that choice is allowed.
+ * Takes the step, and gives the result that it must have. Where the queue is free to choose (the
+ * id of a push or a key, a stamp, the entry of a relaxed take, the earlier of two arrivals that
+ * overlap), the model follows the step's own result if that choice is allowed.
  */
 struct result model_predict(struct model *model, const struct step *step);
 

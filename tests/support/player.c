@@ -1,5 +1,7 @@
 #include "player.h"
 
+#include "meaning.h"
+
 enum {
     /* One call in so many breaks a rule, and must be refused. */
     CALLS_PER_MISTAKE = 32,
@@ -25,9 +27,15 @@ static uint64_t draw_priority(struct player *player)
     return player->config->order == LOGFUNNEL_MAX_FIRST ? rank : ~rank;
 }
 
+static bool is_keyed(const struct player *player)
+{
+    return player->config->key_of != NULL;
+}
+
+/* With keys, no other id is in the queue than those that it chose. */
 static logfunnel_entry draw_item(struct player *player)
 {
-    uint64_t id = player->pushes != 0 && one_in(player, 4)
+    uint64_t id = player->pushes != 0 && one_in(player, 4) != is_keyed(player)
                       ? player->pushed[below(player, PLAYER_PUSHES_REMEMBERED)]
                       : generator_extreme(player->generator, player->ids);
     return (logfunnel_entry){id, draw_priority(player), 0, 0};
@@ -37,11 +45,17 @@ static logfunnel_entry draw_item(struct player *player)
 logfunnel_entry player_draw_entry(struct player *player)
 {
     logfunnel_entry entry = draw_item(player);
-    if (player->config->ties != LOGFUNNEL_TIES_BY_ID || one_in(player, CALLS_PER_MISTAKE)) {
+    logfunnel_ties ties = player->config->ties;
+    if ((ties != LOGFUNNEL_TIES_BY_ID && ties != LOGFUNNEL_TIES_BY_COMPARE) ||
+        one_in(player, CALLS_PER_MISTAKE)) {
         entry.second = generator_extreme(player->generator, SECONDS);
     }
     if (player->config->flags & LOGFUNNEL_WITH_VALUES || one_in(player, CALLS_PER_MISTAKE)) {
         entry.value = one_in(player, 2) ? entry.id : generator_next(player->generator);
+    }
+    if (is_keyed(player)) {
+        entry.value =
+            meaning_with_key(entry.value, generator_extreme(player->generator, player->ids));
     }
     return entry;
 }
@@ -81,7 +95,8 @@ unsigned player_draw_move(struct player *player, const unsigned *weights, unsign
 static void play_step(struct player *player, struct step step)
 {
     struct result result = record_step(player->recorder, step);
-    if (step.kind == STEP_PUSH && result.status == LOGFUNNEL_OK) {
+    bool shows_key = is_keyed(player) && step.form == FORM_ENTRY && step.kind != CALL_REMOVE;
+    if ((step.kind == STEP_PUSH || shows_key) && result.status == LOGFUNNEL_OK) {
         player->pushed[player->pushes++ % PLAYER_PUSHES_REMEMBERED] = result.entry.id;
     }
 }
@@ -102,8 +117,34 @@ static void play_entry_call(struct player *player, unsigned kind)
             step.verdict = (logfunnel_verdict)(LOGFUNNEL_DELETE + 1);
         }
         step.changes_id = one_in(player, CALLS_PER_MISTAKE);
+        step.keeps_key = is_keyed(player) && !one_in(player, CALLS_PER_MISTAKE / 4);
+    }
+    if (kind != STEP_MODIFY_BEST && one_in(player, is_keyed(player) ? 2 : CALLS_PER_MISTAKE)) {
+        step.by_key = true;
+        step.given.id = generator_extreme(player->generator, player->ids);
     }
     play_step(player, step);
+}
+
+static void play_push(struct player *player)
+{
+    if (player->may_push && one_in(player, 2)) {
+        struct step step = step_from_op(LOGFUNNEL_OP_PUSH, FORM_ENTRY, player_draw_entry(player));
+        step.given.second = 0;
+        step.is_push_value = true;
+        play_step(player, step);
+    } else {
+        play_item_call(player, player->may_push ? (unsigned)STEP_PUSH : CALL_INSERT);
+    }
+}
+
+/* A queue has two limits: its first, and one that is larger or smaller by its seed. */
+static void play_set_max_size(struct player *player)
+{
+    size_t first = player->config->max_size;
+    size_t other = (player->config->seed & 2 ? 3 : 1) * first / 2 + 1;
+    size_t max_size = one_in(player, 2) ? first : other;
+    record_set_max_size(player->recorder, one_in(player, CALLS_PER_MISTAKE) ? 0 : max_size);
 }
 
 static void play_store(struct player *player)
@@ -136,7 +177,7 @@ static unsigned draw_flags(struct player *player, bool leaves)
     unsigned flags = leaves ? LOGFUNNEL_TAKE_LEAVE : 0;
     if (player->config->flags & (LOGFUNNEL_WITH_BOTH_ENDS | LOGFUNNEL_WITH_EVICTION) &&
         one_in(player, 3)) {
-        return flags | LOGFUNNEL_TAKE_WORST;
+        return flags | LOGFUNNEL_TAKE_WORST | (one_in(player, 3) ? LOGFUNNEL_TAKE_LIMITED : 0);
     }
     if (one_in(player, 2)) {
         bool is_due = player->config->order == LOGFUNNEL_MIN_FIRST && one_in(player, 2);
@@ -152,6 +193,9 @@ static void play_take(struct player *player, enum taker taker, bool leaves)
     request.limit = draw_priority(player);
     request.slack = one_in(player, 4) ? UINT64_MAX : below(player, player->priorities / 2 + 1);
     request.timeout_ns = draw_timeout(player);
+    if (player->holds_token && (request.timeout_ns == LOGFUNNEL_FOREVER || one_in(player, 2))) {
+        request.stop = player->recorder.stop;
+    }
     size_t room = one_in(player, 4) ? 1 : draw_room(player);
     record_take(player->recorder, taker, request, room);
 }
@@ -173,7 +217,7 @@ void player_play(struct player *player, unsigned move)
         play_item_call(player, (unsigned)below(player, CALL_KINDS));
         break;
     case MOVE_PUSH:
-        play_item_call(player, player->may_push ? (unsigned)STEP_PUSH : CALL_INSERT);
+        play_push(player);
         break;
     case MOVE_STORE:
         play_store(player);
@@ -221,6 +265,12 @@ void player_play(struct player *player, unsigned move)
         break;
     case MOVE_CLOSE:
         play_step(player, (struct step){.kind = STEP_CLOSE});
+        break;
+    case MOVE_STOP:
+        play_step(player, (struct step){.kind = STEP_STOP});
+        break;
+    case MOVE_SET_MAX_SIZE:
+        play_set_max_size(player);
         break;
     default:
         play_item_call(player, move);

@@ -26,6 +26,8 @@ enum move {
     MOVE_RESERVE,
     MOVE_TRIM,
     MOVE_CLOSE,
+    MOVE_STOP,
+    MOVE_SET_MAX_SIZE,
     PLAYER_MOVES
 };
 
@@ -41,8 +43,9 @@ struct player {
     size_t room;         /* the most entries in a batch */
     uint64_t timeout_ns; /* of some waits; the rest only look */
     bool may_push;
+    bool holds_token; /* in every take that may sleep for ever, and in some others */
     size_t pushes;
-    uint64_t pushed[PLAYER_PUSHES_REMEMBERED]; /* ids for later calls */
+    uint64_t pushed[PLAYER_PUSHES_REMEMBERED]; /* ids that the queue chose, for later calls */
 };
 
 /* An entry that the queue can keep, but for a few that it must refuse. */

@@ -1,21 +1,34 @@
 #include "ranking.h"
 
+#include "meaning.h"
+
 static bool is_older(const struct held *a, const struct held *b)
 {
     return span_precedes(a->arrival, b->arrival) ||
            (a->is_stamped && b->is_stamped && a->stamp < b->stamp);
 }
 
+int ranking_weigh(const struct model *model, logfunnel_entry a, logfunnel_entry b)
+{
+    int larger = 0;
+    if (a.priority != b.priority) {
+        larger = a.priority > b.priority ? 1 : -1;
+    } else if (a.second != b.second) {
+        larger = a.second > b.second ? 1 : -1;
+    } else if (model->ties == LOGFUNNEL_TIES_BY_COMPARE) {
+        larger = meaning_compare(NULL, a.value, b.value);
+    }
+    return model->order == LOGFUNNEL_MAX_FIRST ? larger : -larger;
+}
+
 bool ranking_beats(const struct model *model, const struct held *a, const struct held *b)
 {
-    if (a->entry.priority != b->entry.priority) {
-        return ranking_better(model, a->entry.priority, b->entry.priority);
+    int lead = ranking_weigh(model, a->entry, b->entry);
+    if (lead != 0) {
+        return lead > 0;
     }
     if (ranking_has_stamps(model)) {
         return model->ties == LOGFUNNEL_TIES_OLDEST_FIRST ? is_older(a, b) : is_older(b, a);
-    }
-    if (a->entry.second != b->entry.second) {
-        return ranking_better(model, a->entry.second, b->entry.second);
     }
     return a->entry.id < b->entry.id;
 }

@@ -20,6 +20,9 @@ static inline bool ranking_has_stamps(const struct model *model)
     return model->ties == LOGFUNNEL_TIES_OLDEST_FIRST || model->ties == LOGFUNNEL_TIES_NEWEST_FIRST;
 }
 
+/* Positive if the fields that the caller gives make `a` the better, and 0 if they tie. */
+int ranking_weigh(const struct model *model, logfunnel_entry a, logfunnel_entry b);
+
 /* Whether `a` is known to be better than `b`. */
 bool ranking_beats(const struct model *model, const struct held *a, const struct held *b);
 

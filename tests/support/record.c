@@ -1,6 +1,7 @@
 /* All calls but those that take. */
 #include "record.h"
 
+#include "meaning.h"
 #include "watch.h"
 
 struct judge {
@@ -15,18 +16,35 @@ static logfunnel_verdict follow_script(void *context, logfunnel_entry *entry, bo
     judge->calls++;
     step->result.entry = *entry;
     step->result.present = present;
+    if (step->keeps_key) {
+        step->given.value =
+            meaning_with_key(step->given.value, present ? entry->value : step->given.id);
+    }
     *entry = step->given;
     entry->id = step->result.entry.id + step->changes_id;
     return step->verdict;
 }
 
+static logfunnel_key key_named(const struct step *step)
+{
+    return meaning_key_of(NULL, step->given.id);
+}
+
 static logfunnel_status modify(logfunnel *queue, struct step *step)
 {
     struct judge judge = {step, 0};
-    logfunnel_status status = step->kind == STEP_MODIFY
-                                  ? logfunnel_modify(queue, step->given.id, follow_script, &judge)
-                                  : logfunnel_modify_best(queue, follow_script, &judge);
-    if (judge.calls != (status == LOGFUNNEL_EMPTY ? 0 : 1)) {
+    logfunnel_status status;
+    if (step->kind == STEP_MODIFY_BEST) {
+        status = logfunnel_modify_best(queue, follow_script, &judge);
+    } else if (step->by_key) {
+        status = logfunnel_modify_key(queue, key_named(step), follow_script, &judge);
+    } else {
+        status = logfunnel_modify(queue, step->given.id, follow_script, &judge);
+    }
+    /* A queue without keys refuses at once. In one with keys, the model checks what it was shown.
+     */
+    bool may_refuse = step->by_key && status == LOGFUNNEL_INVALID && judge.calls == 0;
+    if (!may_refuse && judge.calls != (status == LOGFUNNEL_EMPTY ? 0 : 1)) {
         step->result.flaw = "the function ran too often or not at all";
     }
     return status;
@@ -40,11 +58,16 @@ static logfunnel_status call_with_entry(logfunnel *queue, struct step *step)
         [STEP_PUSH] = LOGFUNNEL_OP_PUSH,
     };
     logfunnel_entry *entry = &step->result.entry;
+    if (step->is_push_value) {
+        return logfunnel_push_value(queue, entry->priority, entry->value, &entry->id);
+    }
     switch (step->kind) {
     case CALL_GET:
-        return logfunnel_get_entry(queue, step->given.id, entry);
+        return step->by_key ? logfunnel_get_key(queue, key_named(step), entry)
+                            : logfunnel_get_entry(queue, step->given.id, entry);
     case CALL_REMOVE:
-        return logfunnel_remove_entry(queue, step->given.id, entry);
+        return step->by_key ? logfunnel_remove_key(queue, key_named(step), entry)
+                            : logfunnel_remove_entry(queue, step->given.id, entry);
     case STEP_MODIFY:
     case STEP_MODIFY_BEST:
         return modify(queue, step);
@@ -53,8 +76,9 @@ static logfunnel_status call_with_entry(logfunnel *queue, struct step *step)
     }
 }
 
-static logfunnel_status call_with_item(logfunnel *queue, struct step *step)
+static logfunnel_status call_with_item(struct recorder recorder, struct step *step)
 {
+    logfunnel *queue = recorder.queue;
     switch (step->kind) {
     case STEP_PUSH:
         return logfunnel_push(queue, step->given.priority, &step->result.entry.id);
@@ -62,6 +86,8 @@ static logfunnel_status call_with_item(logfunnel *queue, struct step *step)
         return logfunnel_wait_empty(queue, step->request.timeout_ns);
     case STEP_CLOSE:
         return logfunnel_close(queue);
+    case STEP_STOP:
+        return logfunnel_stop_waits(queue, recorder.stop);
     default:
         break;
     }
@@ -78,7 +104,7 @@ struct result record_step(struct recorder recorder, struct step step)
     step.result = (struct result){.entry = step_blank(&step)};
     watch_start(&watch, NULL);
     logfunnel_status status = step.form == FORM_ENTRY ? call_with_entry(recorder.queue, &step)
-                                                      : call_with_item(recorder.queue, &step);
+                                                      : call_with_item(recorder, &step);
     watch_stop(&watch);
     step.result.status = status;
     step.span = watch.span;
@@ -131,19 +157,39 @@ logfunnel_status record_apply(struct recorder recorder, logfunnel_op op, enum st
     return status;
 }
 
+static void add_drops_and_end(struct recorder recorder, const struct watch *watch, unsigned kind,
+                              logfunnel_status status)
+{
+    size_t first = recorder.transcript->count;
+    for (size_t i = 0; kind != STEP_CHORE && i < watch->count; i++) {
+        transcript_add(recorder.transcript,
+                       (struct step){.kind = kind == STEP_FITS ? STEP_SHED : STEP_DISCARD,
+                                     .span = watch->span});
+    }
+    transcript_add(recorder.transcript,
+                   (struct step){.kind = kind, .span = watch->span, .result.status = status});
+    watch_assign(watch, recorder.transcript, first);
+}
+
 /* Ends a call whose only news are its status and its drops. */
 static void finish(struct recorder recorder, struct watch *watch, unsigned kind,
                    logfunnel_status status)
 {
     watch_stop(watch);
-    size_t first = recorder.transcript->count;
-    for (size_t i = 0; kind == STEP_CLEARED && i < watch->count; i++) {
-        transcript_add(recorder.transcript,
-                       (struct step){.kind = STEP_DISCARD, .span = watch->span});
-    }
-    transcript_add(recorder.transcript,
-                   (struct step){.kind = kind, .span = watch->span, .result.status = status});
-    watch_assign(watch, recorder.transcript, first);
+    add_drops_and_end(recorder, watch, kind, status);
+}
+
+void record_set_max_size(struct recorder recorder, size_t max_size)
+{
+    struct step step = {.kind = STEP_LIMIT, .form = FORM_STATUS, .expected = max_size};
+    struct watch watch;
+    watch_start(&watch, NULL);
+    step.result.status = logfunnel_set_max_size(recorder.queue, max_size);
+    watch_stop(&watch);
+    step.span = watch.span;
+    transcript_add(recorder.transcript, step);
+    add_drops_and_end(recorder, &watch, step.result.status == LOGFUNNEL_OK ? STEP_FITS : STEP_CHORE,
+                      LOGFUNNEL_OK);
 }
 
 void record_clear(struct recorder recorder)

@@ -17,6 +17,7 @@ struct recorder {
     logfunnel *queue;
     logfunnel_order order;
     struct transcript *transcript;
+    logfunnel_stop *stop; /* the queue's one token */
 };
 
 /* The calls that take. Each reads only its own part of a request. */
@@ -32,7 +33,7 @@ enum taker {
     TAKER_WORK_ENTRIES,
 };
 
-/* A call that is one step. A write of FORM_ENTRY goes through `store`. */
+/* A call that is one step. A write of FORM_ENTRY goes through `store`, as a rule. */
 struct result record_step(struct recorder recorder, struct step step);
 
 /* `apply_entries` for FORM_ENTRY, and `apply` for FORM_STATUS. */
@@ -43,6 +44,7 @@ logfunnel_status record_apply(struct recorder recorder, logfunnel_op op, enum st
 size_t record_take(struct recorder recorder, enum taker taker, logfunnel_request request,
                    size_t room);
 
+void record_set_max_size(struct recorder recorder, size_t max_size);
 void record_clear(struct recorder recorder);
 void record_destroy(struct recorder recorder);
 void record_reserve(struct recorder recorder, size_t count);

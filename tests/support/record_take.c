@@ -74,6 +74,7 @@ static logfunnel_status call(logfunnel *queue, enum taker taker, logfunnel_reque
 static struct step describe(enum taker taker, logfunnel_request request)
 {
     struct step step = {.kind = CALL_POP, .request = request};
+    step.request.stop = taker == TAKER_TAKE ? request.stop : NULL;
     if (taker == TAKER_TAKE || taker == TAKER_POP_ENTRY) {
         step.heeds_close = true;
         step.request.flags = taker == TAKER_TAKE ? request.flags : 0;

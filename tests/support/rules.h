@@ -2,6 +2,7 @@
 #ifndef SUPPORT_RULES_H
 #define SUPPORT_RULES_H
 
+#include "meaning.h"
 #include "ranking.h"
 
 struct ruling {
@@ -11,6 +12,9 @@ struct ruling {
 };
 
 struct held *rules_find(struct model *model, uint64_t id);
+
+/* The entry that has the key of `value`. */
+struct held *rules_find_key(struct model *model, uint64_t value);
 
 /* Gives the caller as much of an entry as the step's form shows. */
 void rules_show(struct ruling *ruling, struct held *held);
@@ -25,7 +29,7 @@ static inline void rules_erase(struct model *model, struct held *held)
     *held = model->held[--model->size];
 }
 
-/* The steps that name an id, and the pushes. */
+/* The steps that name an id or a key, and the pushes. */
 logfunnel_status rules_write(struct ruling *ruling);
 logfunnel_status rules_modify(struct ruling *ruling);
 

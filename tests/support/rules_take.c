@@ -20,6 +20,13 @@ static bool is_within_limit(const struct ruling *ruling, const struct held *held
     return !(request->flags & (LIMITED | DUE)) || is_worse == ((request->flags & WORST) != 0);
 }
 
+/* A take that overlaps the stop may have looked at its token before. */
+static bool is_stopped(const struct model *model, const struct step *step)
+{
+    return step->request.stop && model->stopped &&
+           (step->result.status == LOGFUNNEL_STOPPED || span_precedes(model->stop, step->span));
+}
+
 static logfunnel_status reason_for_nothing(const struct ruling *ruling)
 {
     if (ruling->step->heeds_close && ruling->model->closed) {
@@ -35,6 +42,9 @@ logfunnel_status rules_take(struct ruling *ruling)
     unsigned flags = step->request.flags;
     if (!flags_suit(model, flags)) {
         return LOGFUNNEL_INVALID;
+    }
+    if (is_stopped(model, step)) {
+        return LOGFUNNEL_STOPPED;
     }
     struct held *held =
         step->result.status == LOGFUNNEL_OK ? rules_find(model, step->result.entry.id) : NULL;

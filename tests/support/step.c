@@ -19,6 +19,10 @@ static const char *const kind_names[STEP_KINDS] = {
     [STEP_MODIFY_BEST] = "modify_best",
     [STEP_WAIT_EMPTY] = "wait_empty",
     [STEP_CLOSE] = "close",
+    [STEP_STOP] = "stop_waits",
+    [STEP_LIMIT] = "set_max_size",
+    [STEP_SHED] = "shed",
+    [STEP_FITS] = "within max_size",
     [STEP_GLIMPSE] = "glimpse",
     [STEP_SLACK] = "within the slack",
     [STEP_DISCARD] = "discard",
@@ -54,6 +58,7 @@ bool step_only_reads(const struct step *step)
     case CALL_GET:
     case CALL_PEEK:
     case STEP_WAIT_EMPTY:
+    case STEP_FITS:
     case STEP_GLIMPSE:
     case STEP_SLACK:
     case STEP_CLEARED:
@@ -99,9 +104,10 @@ void result_print(const struct result *result, FILE *stream)
 void step_print(const struct step *step, FILE *stream)
 {
     const logfunnel_request *request = &step->request;
-    fprintf(stream, "%s%s", kind_names[step->kind], step->form == FORM_ENTRY ? " entry" : "");
+    fprintf(stream, "%s%s%s", kind_names[step->kind], step->form == FORM_ENTRY ? " entry" : "",
+            step->by_key ? " by key" : "");
     entry_print(step->given, stream);
-    if (step->kind == CALL_COMPARE_UPDATE || step->kind == STEP_COUNT) {
+    if (step->kind == CALL_COMPARE_UPDATE || step->kind == STEP_COUNT || step->kind == STEP_LIMIT) {
         fprintf(stream, " expecting %" PRId64, (int64_t)step->expected);
     }
     if (step->kind == STEP_MODIFY || step->kind == STEP_MODIFY_BEST) {
@@ -115,6 +121,6 @@ void step_print(const struct step *step, FILE *stream)
     if (request->timeout_ns != 0) {
         fprintf(stream, " timeout %" PRId64, (int64_t)request->timeout_ns);
     }
-    fputs(" -> ", stream);
+    fputs(request->stop ? " with the token -> " : " -> ", stream);
     result_print(&step->result, stream);
 }

@@ -13,6 +13,10 @@ enum step_kind {
     STEP_MODIFY_BEST,
     STEP_WAIT_EMPTY,
     STEP_CLOSE,
+    STEP_STOP,    /* sets the queue's one token */
+    STEP_LIMIT,   /* begins a set_max_size to `expected` */
+    STEP_SHED,    /* it drops an entry */
+    STEP_FITS,    /* and ends */
     STEP_GLIMPSE, /* an entry after the first of a LEAVE; these happen in any order */
     STEP_SLACK,   /* ends a relaxed take, whose worst entry is `given` */
     STEP_DISCARD, /* clear or destroy drops an entry */
@@ -46,12 +50,16 @@ struct step {
     unsigned kind;
     enum step_form form;
     logfunnel_entry given;
-    uint64_t expected;         /* for CALL_COMPARE_UPDATE and STEP_COUNT */
+    uint64_t expected;         /* for CALL_COMPARE_UPDATE, STEP_COUNT and STEP_LIMIT */
     logfunnel_request request; /* of a take, with the time as DUE's limit; else only the timeout */
     size_t room;               /* of a take */
     bool heeds_close;          /* a pop that says CLOSED for EMPTY in a closed queue */
     logfunnel_verdict verdict; /* a modify function writes `given`, and returns this */
     bool changes_id;           /* and breaks the rule on the id */
+    bool keeps_key;            /* but first gives its value the key that it was called for */
+    bool by_key;               /* a get, remove or modify of the key of the value `given.id` */
+    bool is_push_value;        /* a push of FORM_ENTRY that does not go through `store` */
+    bool may_give_way;         /* another thread may have been ahead of it in the line for room */
     struct span span;
     struct result result;
 };

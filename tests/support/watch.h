@@ -17,7 +17,7 @@ struct watch {
 };
 
 /* No call stores this status. */
-#define WATCH_NO_RESULT ((logfunnel_status)(LOGFUNNEL_NO_MEMORY + 1))
+#define WATCH_NO_RESULT ((logfunnel_status)(LOGFUNNEL_STOPPED + 1))
 
 /* `results` is NULL, or holds WATCH_NO_RESULT for each write and once more. */
 void watch_start(struct watch *watch, const logfunnel_status *results);

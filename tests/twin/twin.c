@@ -48,6 +48,7 @@ void twin_open(struct twin *twin, logfunnel_config config)
     config.on_drop = watch_drop;
     twin->config = config;
     twin->transcript = (struct transcript){0};
+    twin->stop = (logfunnel_stop)LOGFUNNEL_STOP_INIT;
     model_init(&twin->model, &config);
     assert_status(logfunnel_create(&config, &twin->queue), LOGFUNNEL_OK);
 }
@@ -90,7 +91,7 @@ void twin_fill(struct twin *twin, size_t count)
 
 struct recorder twin_recorder(struct twin *twin)
 {
-    return (struct recorder){twin->queue, twin->config.order, &twin->transcript};
+    return (struct recorder){twin->queue, twin->config.order, &twin->transcript, &twin->stop};
 }
 
 static void match(struct twin *twin, struct model *model, const struct step *step)

@@ -25,6 +25,7 @@ struct twin {
     struct model model;
     struct transcript transcript;
     struct counting_allocator memory;
+    logfunnel_stop stop;
 };
 
 #define assert_status(call, status) twin_assert_status(call, status, #call, __FILE__, __LINE__)
