@@ -45,6 +45,11 @@ foreach(program arrivals best_k emptiness eviction modify pipeline pushed_ids ro
   logfunnel_stress_long(${program} 8 3)
 endforeach()
 
+foreach(program lifetimes moving_limit stops)
+  logfunnel_stress_test(${program} --threads 4 --seconds 0.05)
+  logfunnel_stress_long(${program} 8 3)
+endforeach()
+
 logfunnel_stress_test(conservation --threads 4 --seconds 1)
 foreach(threads 2 8 64)
   logfunnel_stress_long(conservation ${threads} 15)
