@@ -624,6 +624,9 @@ LOGFUNNEL_API logfunnel_status logfunnel_modify_best(logfunnel *queue, logfunnel
  *   `logfunnel_put`, `logfunnel_offer` or `logfunnel_modify` on an absent id. So is a
  *   `logfunnel_modify_fn` that stores a value with another key.
  *
+ * At most 28 queued keys can share one 59-bit hash; an add of one more gives `NO_MEMORY`. Chance
+ * will not bring that about, and a search for such keys needs the seed and over 2^59 hashes.
+ *
  * Returns: `OK`; `NOT_FOUND`; `INVALID` without `key_of`.
  *
  * Cost: as `logfunnel_get`, and hashing the key.
