@@ -54,7 +54,9 @@ static logfunnel_config draw_config(const struct mix *mix, struct generator *gen
     logfunnel_config config = LOGFUNNEL_CONFIG_INIT;
     config.order = generator_below(generator, 2) ? LOGFUNNEL_MAX_FIRST : LOGFUNNEL_MIN_FIRST;
     config.levels = (unsigned)draw_between(generator, 1, LOGFUNNEL_MAX_LEVELS);
-    config.threads = (unsigned)draw_between(generator, 1, 2); /* one stripe, or several */
+    config.threads = (unsigned)draw_between(generator, 1, 2);
+    /* Base heaps merge only within a stripe, so some queues get just one. */
+    config.locality_bits = mix->ballast_ids != 0 && generator_below(generator, 2) ? 64 : 0;
     config.seed = generator_next(generator) | 1;
     config.on_drop = watch_drop;
     /* The plain queue has code of its own, so it gets a large share. */
@@ -179,8 +181,8 @@ void scenario_print(const struct scenario *scenario, FILE *stream)
     const logfunnel_config *config = &scenario->config;
     fprintf(stream,
             "Mix \"%s\", %s-first, ties %d, flags %u, max_size %zu, "
-            "levels %u, threads %u, hash seed %" PRIu64 "\n",
+            "levels %u, threads %u, locality_bits %u, hash seed %" PRIu64 "\n",
             scenario->mix->name, config->order == LOGFUNNEL_MAX_FIRST ? "max" : "min",
             (int)config->ties, config->flags, config->max_size, config->levels, config->threads,
-            config->seed);
+            config->locality_bits, config->seed);
 }
