@@ -13,22 +13,26 @@ namespace lf::detail
 inline namespace LOGFUNNEL_MODE
 {
 
-// It gets all its memory before the queue changes, so that every value finds its owner afterwards.
-template <class Priority, class Value>
+// It gets all its memory before the queue changes, so that every part finds its owner afterwards.
+template <class Shape>
 class batch
 {
+    using entry = typename Shape::entry;
+    using ranking = typename Shape::ranking;
+    using value_part = or_nothing<typename Shape::value>;
+
 public:
     template <class Range>
-    batch(op kind, const Range &entries, std::vector<status> *statuses)
-        : call(kind), results(statuses)
+    batch(const queue_ref &target, op kind, const Range &entries, std::vector<status> *statuses)
+        : queue(target), call(kind), results(statuses)
     {
         if (results != nullptr) {
             results->clear();
         }
         std::transform(std::begin(entries), std::end(entries), std::back_inserter(raw),
-                       [this](const entry<Priority, Value> &each) {
+                       [this](const entry &each) {
                            logfunnel_entry encoded{};
-                           caught.run([&] { encoded = raw_entry(each.id, each.priority); });
+                           caught.run([&] { encoded = Shape::encode(id_of(each), each.priority); });
                            return encoded;
                        });
         if (results != nullptr) {
@@ -37,29 +41,28 @@ public:
         caught.rethrow();
     }
 
-    // For entries that have no values, and want nothing back.
-    status apply(logfunnel *handle)
+    // For entries that lie wholly in their words, and want nothing back.
+    status apply()
     {
         outcomes.resize(results != nullptr ? raw.size() : 0);
-        return checked(send(handle));
+        return checked(send());
     }
 
     // `entries` is the range that it was made from.
     template <class Range>
-    status apply(logfunnel *handle, Range &entries)
+    status apply(Range &entries)
     {
-        if constexpr (has_exceptions &&
-                      (decoding_can_throw<Priority> || cell<Value>::hand_over_can_throw)) {
-            if (call == op::remove && handle != nullptr) {
-                return claim_all(handle, entries);
+        if constexpr (claims_removals || Shape::has_keys) {
+            if (call == op::remove && queue.handle != nullptr) {
+                return remove_each(entries);
             }
         }
         outcomes.resize(raw.size(), LOGFUNNEL_NO_MEMORY);
-        const logfunnel_status result = borrow(entries) ? send(handle) : LOGFUNNEL_NO_MEMORY;
+        const logfunnel_status result = borrow(entries) ? send() : LOGFUNNEL_NO_MEMORY;
         // Every word is with its owner before anything can throw.
         for (std::size_t i = 0; i < cells.size(); i++) {
             if (call == op::remove && outcomes[i] == LOGFUNNEL_OK) {
-                cells[i] = cell<Value>(raw[i].value);
+                cells[i].adopt(raw[i].value);
             } else if (outcomes[i] == LOGFUNNEL_OK) {
                 cells[i].disown();
             }
@@ -73,14 +76,47 @@ public:
     }
 
 private:
+    static constexpr bool claims_removals =
+        has_exceptions && (Shape::decoding_can_throw() || hand_over_can_throw<value_part> ||
+                           (ranking::is_boxed && hand_over_can_throw<typename Shape::priority>));
+
+    static std::uint64_t id_of([[maybe_unused]] const entry &each)
+    {
+        if constexpr (Shape::has_keys) {
+            return 0;
+        } else {
+            return each.id;
+        }
+    }
+
+    // Calls `step` with the parts of `each`, as the arguments of an add.
+    template <class Step>
+    static auto with_parts(entry &each, Step step)
+    {
+        auto with_key = [&](auto &&key) {
+            if constexpr (Shape::has_values) {
+                return step(std::forward<decltype(key)>(key), std::move(each.priority),
+                            std::move(each.value));
+            } else {
+                return step(std::forward<decltype(key)>(key), std::move(each.priority), nothing());
+            }
+        };
+        if constexpr (Shape::has_keys) {
+            return with_key(std::move(each.key));
+        } else {
+            return with_key(nothing());
+        }
+    }
+
     // An entry whose move throws stays in the queue, and its status stays no_memory.
     template <class Range>
-    status claim_all(logfunnel *handle, Range &entries)
+    status remove_each(Range &entries)
     {
+        const auto alive = queue.keep_alive();
         auto each = std::begin(entries);
         for (std::size_t i = 0; i < raw.size(); i++, ++each) {
             caught.run([&] {
-                const status outcome = claim_into(handle, *each);
+                const status outcome = remove_into(*each);
                 if (results != nullptr) {
                     (*results)[i] = outcome;
                 }
@@ -90,54 +126,62 @@ private:
         return status::ok;
     }
 
-    static status claim_into(logfunnel *handle, entry<Priority, Value> &target)
+    status remove_into(entry &target)
     {
         // The target's old value may call the queue as it dies, so that waits for the unlock.
-        [[maybe_unused]] std::optional<std::conditional_t<std::is_void_v<Value>, bool, Value>> old;
-        return claim<Value>(handle, target.id, [&]([[maybe_unused]] auto &held, auto &found) {
-            target.priority = key<Priority>::read(found);
-            if constexpr (!std::is_void_v<Value>) {
+        [[maybe_unused]] std::optional<value_part> old;
+        const auto which = Shape::names::locate(Shape::name_of(target));
+        return extract<Shape, claims_removals>(queue, which, [&](auto &held, auto &found) {
+            if constexpr (claims_removals && Shape::has_values) {
                 old.emplace(std::move(target.value));
-                held.hand_over(target.value);
             }
-            return true;
+            fill<!claims_removals>(target, held, found);
         });
     }
 
+    template <bool HasLeft>
+    static void fill(entry &target, [[maybe_unused]] cell<Shape> &held,
+                     const logfunnel_entry &found)
+    {
+        typename Shape::priority had = cell<Shape>::template priority_of<HasLeft>(found);
+        detail::hand_over(had, target.priority);
+        if constexpr (Shape::has_values) {
+            detail::hand_over(held.value(), target.value);
+        }
+    }
+
     template <class Range>
-    bool borrow([[maybe_unused]] Range &entries)
+    bool borrow(Range &entries)
     {
         cells.reserve(raw.size());
-        if constexpr (!std::is_void_v<Value>) {
-            if (call != op::remove) {
-                return std::all_of(std::begin(entries), std::end(entries),
-                                   [this](auto &each) { return this->borrow_next(each.value); });
-            }
-        }
-        cells.resize(raw.size());
-        return true;
+        return std::all_of(std::begin(entries), std::end(entries),
+                           [this](entry &each) { return this->borrow_next(each); });
     }
 
-    template <class Source>
-    bool borrow_next(Source &value)
+    bool borrow_next(entry &each)
     {
-        cell<Value> held;
-        bool has_borrowed = false;
-        caught.run([&] { has_borrowed = held.borrow(std::move(value)); });
-        if (has_borrowed) {
-            raw[cells.size()].value = held.word();
+        cell<Shape> held(queue.boxes);
+        bool is_ready = call == op::remove || !Shape::uses_value_word;
+        if (!is_ready) {
+            caught.run([&] {
+                is_ready = with_parts(each, [&](auto &&...parts) {
+                    return held.borrow(raw[cells.size()], std::forward<decltype(parts)>(parts)...);
+                });
+            });
+        }
+        if (is_ready) {
             cells.push_back(std::move(held));
         }
-        return has_borrowed;
+        return is_ready;
     }
 
-    logfunnel_status send(logfunnel *handle)
+    logfunnel_status send()
     {
         // It stays so if the call as a whole is refused.
         std::fill(outcomes.begin(), outcomes.end(), LOGFUNNEL_INVALID);
         const logfunnel_status result =
-            logfunnel_apply_entries(handle, static_cast<logfunnel_op>(call), raw.data(), raw.size(),
-                                    outcomes.empty() ? nullptr : outcomes.data());
+            logfunnel_apply_entries(queue.handle, static_cast<logfunnel_op>(call), raw.data(),
+                                    raw.size(), outcomes.empty() ? nullptr : outcomes.data());
         if (results != nullptr) {
             std::transform(outcomes.begin(), outcomes.end(), results->begin(),
                            [](logfunnel_status each) { return static_cast<status>(each); });
@@ -145,27 +189,28 @@ private:
         return result;
     }
 
-    void report(std::size_t i, entry<Priority, Value> &target)
+    void report(std::size_t i, entry &target)
     {
         const bool is_done = outcomes[i] == LOGFUNNEL_OK;
-        if (is_done && call == op::push) {
-            target.id = raw[i].id;
-        } else if (is_done && call == op::remove) {
-            target.priority = key<Priority>::read(raw[i]);
-        }
-        if constexpr (!std::is_void_v<Value>) {
-            const bool is_callers = call == op::remove ? is_done : !is_done;
-            if (is_callers) {
-                cells[i].hand_over(target.value);
+        if (call == op::remove) {
+            if (is_done) {
+                fill<true>(target, cells[i], raw[i]);
             }
+        } else if (!is_done) {
+            with_parts(target, [&](auto &&...parts) {
+                cells[i].settle(false, std::forward<decltype(parts)>(parts)...);
+            });
+        } else if constexpr (!Shape::has_keys) {
+            target.id = raw[i].id;
         }
     }
 
+    queue_ref queue;
     op call;
     std::vector<status> *results;
     std::vector<logfunnel_entry> raw;
     std::vector<logfunnel_status> outcomes;
-    std::vector<cell<Value>> cells;
+    std::vector<cell<Shape>> cells;
     trap caught;
 };
 

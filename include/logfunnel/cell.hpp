@@ -1,217 +1,246 @@
-// How a value lives in the 64-bit word of a C entry, and who owns it on the way in and out.
+// Who owns the parts of an entry on their way in and out.
 #ifndef LOGFUNNEL_CELL_HPP
 #define LOGFUNNEL_CELL_HPP
 
-#include "codec.hpp"
-#include "types.hpp"
-
-#include <cstring>
-#include <memory>
-#include <new>
+#include "places.hpp"
 
 namespace lf::detail
 {
 inline namespace LOGFUNNEL_MODE
 {
 
-// A value that is the word itself.
-template <class Value>
-class in_word
-{
-public:
-    explicit in_word(std::uint64_t word = 0) { std::memcpy(bytes, &word, sizeof word); }
+template <class Part>
+inline constexpr bool can_hand_over =
+    std::is_move_assignable_v<Part> || std::is_nothrow_move_constructible_v<Part>;
 
-    template <class Source>
-    bool make(Source &&source)
+template <class Part>
+inline constexpr bool hand_over_can_throw =
+    std::is_move_assignable_v<Part> && !std::is_nothrow_move_assignable_v<Part>;
+
+template <class Part>
+void hand_over(Part &part, Part &target)
+{
+    static_assert(can_hand_over<Part>, "this needs move assignment or a noexcept move constructor");
+    if constexpr (std::is_move_assignable_v<Part>) {
+        target = std::move(part);
+    } else { // a lambda, say
+        std::destroy_at(std::addressof(target));
+        ::new (static_cast<void *>(std::addressof(target))) Part(std::move(part));
+    }
+}
+
+// Whether an argument is moved into the queue, and back if that refuses it.
+template <class Part, class Source>
+inline constexpr bool is_lent =
+    std::is_same_v<Source, Part> && !std::is_same_v<Part, nothing> && can_hand_over<Part>;
+
+// What to make a part from. With `ConvertsNow`, a copy that throws does so before anything is lent.
+template <class Part, bool ConvertsNow, class Source>
+decltype(auto) lend(Source &&source)
+{
+    static_assert(!would_dangle<Part, Source>, "a string view of a temporary string would dangle");
+    if constexpr (is_lent<Part, Source>) {
+        return std::forward<Source>(source);
+    } else if constexpr (std::is_same_v<Source, Part>) {
+        static_assert(std::is_copy_constructible_v<Part>,
+                      "a value needs move assignment, a noexcept move constructor or a copy");
+        return std::as_const(source);
+    } else if constexpr (ConvertsNow && can_hand_over<Part>) {
+        return static_cast<Part>(std::forward<Source>(source));
+    } else {
+        return std::forward<Source>(source);
+    }
+}
+
+// The owner of a value word while neither the queue nor the caller has what it stands for.
+//
+// An entry must be whole before the queue takes it, since another thread may pop it at once. So an
+// add borrows the parts from its arguments, and gives them back if the queue refuses.
+template <class Shape>
+class cell : public place_for<Shape>
+{
+    using place = place_for<Shape>;
+    using ranking = typename Shape::ranking;
+    using key_part = typename place::key_part;
+    using priority_part = typename place::priority_part;
+    using value_part = or_nothing<typename Shape::value>;
+
+public:
+    explicit cell(const heap &boxes, std::uint64_t word = 0) : place(boxes, word) {}
+
+    // False for lack of memory. Else `raw` is ready to store, but for its id.
+    template <class K, class P, class V>
+    bool borrow(logfunnel_entry &raw, K &&key, P &&priority, V &&value)
     {
-        const auto made = static_cast<Value>(std::forward<Source>(source));
-        if constexpr (!std::is_empty_v<Value>) {
-            // NOLINTNEXTLINE(bugprone-sizeof-expression): a value may be a pointer
-            std::memcpy(bytes, std::addressof(made), sizeof made);
+        static_assert(
+            std::is_convertible_v<P, typename Shape::priority>,
+            "the argument must convert to the queue's priority type; is std::move missing?");
+        static_assert(std::is_convertible_v<V, value_part>,
+                      "the argument must convert to the queue's value type; is std::move missing?");
+        static_assert(Shape::has_values || std::is_same_v<V, nothing>, "this queue has no values");
+        if constexpr (!ranking::is_boxed) {
+            ranking::write(static_cast<const typename Shape::priority &>(priority), raw);
+        }
+        constexpr bool lends_key = is_lent<key_part, K>;
+        constexpr bool lends_any = lends_key || is_lent<priority_part, P>;
+        if (!this->make(lend<key_part, false>(std::forward<K>(key)),
+                        lend<priority_part, lends_key>(std::forward<P>(priority)),
+                        lend<value_part, lends_any>(std::forward<V>(value)))) {
+            return false;
+        }
+        raw.value = this->word();
+        if constexpr (ranking::is_boxed) {
+            ranking::write(priority_of(raw), raw);
         }
         return true;
     }
 
-    Value &value() { return *std::launder(reinterpret_cast<Value *>(bytes)); }
-
-    std::uint64_t word() const
-    {
-        std::uint64_t word = 0;
-        std::memcpy(&word, bytes, sizeof word);
-        return word;
-    }
-
-    void disown() {}
-
-private:
-    alignas(std::uint64_t) unsigned char bytes[sizeof(std::uint64_t)];
-};
-
-// A value in an allocation of its own, to which the word points.
-template <class Value>
-class in_box
-{
-public:
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): the word was a pointer
-    explicit in_box(std::uint64_t word = 0) : owned(reinterpret_cast<box *>(word)) {}
-
-    // Without memory it gives false, and has not touched `source`.
-    template <class Source>
-    bool make(Source &&source)
-    {
-        owned.reset(new (std::nothrow) box{static_cast<Value>(std::forward<Source>(source))});
-        return owned != nullptr;
-    }
-
-    Value &value() { return owned->value; }
-    std::uint64_t word() const { return reinterpret_cast<std::uintptr_t>(owned.get()); }
-    void disown() { static_cast<void>(owned.release()); }
-
-private:
-    // It hides any operator new of the value's class.
-    struct box {
-        Value value;
-    };
-
-    std::unique_ptr<box> owned;
-};
-
-template <class Value>
-inline constexpr bool fits_in_word = std::is_trivially_copyable_v<Value> &&
-                                     sizeof(Value) <= 8; // NOLINT(bugprone-sizeof-expression)
-
-template <class Value>
-using place_for = std::conditional_t<fits_in_word<Value>, in_word<Value>, in_box<Value>>;
-
-// The owner of a word while neither the queue nor the caller has its value.
-//
-// A value must be whole before the queue takes it, since another thread may pop it at once. So an
-// add borrows it from its argument, and gives it back if the queue refuses.
-template <class Value>
-class cell : public place_for<Value>
-{
-    static_assert(std::is_object_v<Value> && std::is_same_v<Value, std::remove_cv_t<Value>> &&
-                      std::is_move_constructible_v<Value>,
-                  "a value is of a movable type, and neither const nor a reference");
-
-    static constexpr bool can_hand_over =
-        std::is_move_assignable_v<Value> || std::is_nothrow_move_constructible_v<Value>;
-
-public:
-    explicit cell(std::uint64_t word = 0) : place_for<Value>(word) {}
-
-    static constexpr bool hand_over_can_throw =
-        std::is_move_assignable_v<Value> && !std::is_nothrow_move_assignable_v<Value>;
-
-    // False for lack of memory.
-    template <class Source>
-    bool borrow(Source &&source)
-    {
-        static_assert(std::is_convertible_v<Source, Value>,
-                      "the argument must convert to the queue's value type; is std::move missing?");
-        if constexpr (std::is_same_v<Source, Value> && !can_hand_over) {
-            static_assert(std::is_copy_constructible_v<Value>,
-                          "a value needs move assignment, a noexcept move constructor or a copy");
-            return this->make(std::as_const(source));
-        } else {
-            return this->make(std::forward<Source>(source));
-        }
-    }
-
-    // Ends a borrow of the same argument.
-    template <class Source>
-    void settle(bool was_accepted, [[maybe_unused]] Source &&source)
+    // Ends a borrow of the same arguments.
+    template <class K, class P, class V>
+    void settle(bool was_accepted, [[maybe_unused]] K &&key, [[maybe_unused]] P &&priority,
+                [[maybe_unused]] V &&value)
     {
         if (was_accepted) {
             this->disown();
-        } else if constexpr (std::is_same_v<Source, Value> && can_hand_over) {
-            hand_over(source);
+            return;
+        }
+        if constexpr (is_lent<key_part, K>) {
+            detail::hand_over(place::key_at(this->word()), key);
+        }
+        if constexpr (is_lent<priority_part, P>) {
+            detail::hand_over(place::priority_at(this->word()), priority);
+        }
+        if constexpr (is_lent<value_part, V>) {
+            detail::hand_over(this->value(), value);
         }
     }
 
-    void hand_over(Value &target)
+    // For a queued entry whose boxed priority changes: a new box, with the value of `old`.
+    bool succeed(cell &old, logfunnel_entry &raw, typename Shape::priority &priority)
     {
-        static_assert(can_hand_over, "this needs move assignment or a noexcept move constructor");
-        if constexpr (std::is_move_assignable_v<Value>) {
-            target = std::move(this->value());
-        } else { // a lambda, say
-            std::destroy_at(std::addressof(target));
-            ::new (static_cast<void *>(std::addressof(target))) Value(std::move(this->value()));
+        logfunnel_entry next = raw;
+        ranking::write(priority, next);
+        if (!this->make(name_of(raw), std::move(priority), std::move(old.value()))) {
+            return false;
+        }
+        next.value = this->word();
+        raw = next;
+        return true;
+    }
+
+    // These two read a boxed part where it lies. `Moves` is for an entry that has left the queue.
+    template <bool Moves = false>
+    static decltype(auto) name_of(const logfunnel_entry &raw)
+    {
+        if constexpr (Shape::has_keys) {
+            return pass<Moves>(place::key_at(raw.value));
+        } else {
+            return std::uint64_t{raw.id};
         }
     }
 
-    template <class Priority>
-    entry<Priority, Value> to_entry(const logfunnel_entry &raw)
+    template <bool Moves = false>
+    static decltype(auto) priority_of(const logfunnel_entry &raw)
     {
-        return {raw.id, key<Priority>::read(raw), std::move(this->value())};
+        if constexpr (ranking::is_boxed) {
+            return pass<Moves>(place::priority_at(raw.value));
+        } else {
+            return ranking::read(raw);
+        }
     }
 
-    template <class Priority>
-    edit<Priority, Value> to_edit(const logfunnel_entry &raw, bool present)
+    static typename Shape::priority copy_priority(const logfunnel_entry &raw)
     {
-        return {raw.id, key<Priority>::read(raw), this->value(), present};
-    }
-};
-
-// The same steps for a queue without values, in which they have no argument.
-template <>
-class cell<void>
-{
-public:
-    explicit cell(std::uint64_t /*word*/ = 0) {}
-
-    static constexpr bool hand_over_can_throw = false;
-
-    static bool borrow() { return true; }
-    static void settle(bool /*was_accepted*/) {}
-    static std::uint64_t word() { return 0; }
-    static void disown() {}
-
-    template <class Priority>
-    static item<Priority> to_entry(const logfunnel_entry &raw)
-    {
-        return {raw.id, key<Priority>::read(raw)};
+        constexpr bool can_copy = !ranking::is_boxed || Shape::edits_a_copy;
+        static_assert(can_copy, "this copies the priority; to see it in place, call modify");
+        return priority_of<!can_copy>(raw);
     }
 
-    template <class Priority>
-    static edit<Priority, void> to_edit(const logfunnel_entry &raw, bool present)
+    static typename Shape::item to_item(const logfunnel_entry &raw)
     {
-        return {raw.id, key<Priority>::read(raw), present};
+        return {name_of(raw), copy_priority(raw)};
+    }
+
+    typename Shape::entry to_copy(const logfunnel_entry &raw)
+    {
+        if constexpr (Shape::has_values) {
+            return {name_of(raw), copy_priority(raw), std::as_const(this->value())};
+        } else {
+            return to_item(raw);
+        }
+    }
+
+    // The value moves last, so that a copy that throws leaves the entry whole.
+    template <bool HasLeft>
+    typename Shape::entry to_entry(const logfunnel_entry &raw)
+    {
+        if constexpr (Shape::has_values) {
+            return {name_of<HasLeft>(raw), priority_of<HasLeft>(raw), std::move(this->value())};
+        } else {
+            return {name_of<HasLeft>(raw), priority_of<HasLeft>(raw)};
+        }
+    }
+
+    // For an entry that is not in the queue, or whose priority is not edited in a copy.
+    template <class Edit = typename Shape::edit>
+    Edit to_edit(const logfunnel_entry &raw, bool present)
+    {
+        if constexpr (ranking::is_boxed) {
+            return to_edit<Edit>(raw, present, place::priority_at(raw.value));
+        } else {
+            return to_edit<Edit>(raw, present, ranking::read(raw));
+        }
+    }
+
+    template <class Edit = typename Shape::edit, class Shown>
+    Edit to_edit(const logfunnel_entry &raw, bool present, Shown &&priority)
+    {
+        if constexpr (Shape::has_values) {
+            return {name_of(raw), std::forward<Shown>(priority), this->value(), present};
+        } else {
+            return {name_of(raw), std::forward<Shown>(priority), present};
+        }
+    }
+
+private:
+    template <bool Moves, class Part>
+    static std::conditional_t<Moves, Part &&, const Part &> pass(Part &part)
+    {
+        return static_cast<Part &&>(part);
     }
 };
 
 // Owns entries that have left the C queue. It destroys those that an exception leaves in it,
 // which only a codec that breaks its rules can throw.
-template <class Priority, class Value>
+template <class Shape>
 class haul
 {
 public:
-    haul(const logfunnel_entry *first, std::size_t count) : next(first), end(first + count) {}
+    haul(const heap &source, const logfunnel_entry *first, std::size_t count)
+        : boxes(source), next(first), end(first + count)
+    {
+    }
     haul(const haul &) = delete;
     haul &operator=(const haul &) = delete;
 
     ~haul()
     {
         for (; next != end; ++next) {
-            [[maybe_unused]] const cell<Value> dropped(next->value);
+            [[maybe_unused]] const cell<Shape> dropped(boxes, next->value);
         }
-    }
-
-    entry<Priority, Value> unload()
-    {
-        const logfunnel_entry &raw = *next++;
-        return cell<Value>(raw.value).template to_entry<Priority>(raw);
     }
 
     template <class Vector>
     void unload_into(Vector &entries)
     {
         while (next != end) {
-            entries.push_back(unload());
+            const logfunnel_entry &raw = *next++;
+            entries.push_back(cell<Shape>(boxes, raw.value).template to_entry<true>(raw));
         }
     }
 
 private:
+    heap boxes;
     const logfunnel_entry *next;
     const logfunnel_entry *end;
 };

@@ -1,136 +1,75 @@
-// The part of lf::queue that changes an entry where it lies.
+// The part of a queue that changes an entry where it lies.
 #ifndef LOGFUNNEL_CHANGES_HPP
 #define LOGFUNNEL_CHANGES_HPP
 
+#include "hearing.hpp"
 #include "lifetime.hpp"
-#include "locked.hpp"
 
 namespace lf::detail
 {
 inline namespace LOGFUNNEL_MODE
 {
 
-// One call of a function for `modify`. A value that it removes dies with this object, when no lock
-// is held any more.
-template <class Priority, class Value>
-class hearing
-{
-public:
-    template <class Fn>
-    logfunnel_verdict of_present(Fn &fn, logfunnel_entry &raw)
-    {
-        held = cell<Value>(raw.value);
-        const std::uint64_t before = raw.value;
-        const logfunnel_verdict said = ask(fn, raw, true);
-        if (said != LOGFUNNEL_DELETE) {
-            held.disown();
-        }
-        // A change to a boxed value lasts whatever the verdict, so one to a word must too.
-        only_saves_value = said == LOGFUNNEL_KEEP && raw.value != before;
-        return only_saves_value ? LOGFUNNEL_STORE : said;
-    }
-
-    template <class Fn, class... Source>
-    logfunnel_verdict of_absent(Fn &fn, logfunnel_entry &raw, Source &&...value)
-    {
-        caught.run([&] { has_borrowed = held.borrow(std::forward<Source>(value)...); });
-        lacks_memory = !has_borrowed;
-        return has_borrowed ? ask(fn, raw, false) : LOGFUNNEL_KEEP;
-    }
-
-    template <class... Source>
-    void settle(logfunnel_status result, Source &&...value)
-    {
-        if (has_borrowed) {
-            caught.run(
-                [&] { held.settle(result == LOGFUNNEL_OK, std::forward<Source>(value)...); });
-        }
-    }
-
-    status end(logfunnel_status result) const
-    {
-        caught.rethrow();
-        if (lacks_memory) {
-            return checked(LOGFUNNEL_NO_MEMORY);
-        }
-        return only_saves_value ? status::unchanged : checked(result);
-    }
-
-private:
-    template <class Fn>
-    logfunnel_verdict ask(Fn &fn, logfunnel_entry &raw, bool present)
-    {
-        verdict said = verdict::store;
-        const bool has_returned = caught.run([&] {
-            auto seen = held.template to_edit<Priority>(raw, present);
-            using result = decltype(fn(seen));
-            static_assert(std::is_void_v<result> || std::is_same_v<std::decay_t<result>, verdict>,
-                          "a function for modify returns an lf::verdict, or nothing to store");
-            if constexpr (std::is_void_v<result>) {
-                fn(seen);
-            } else {
-                said = fn(seen);
-            }
-            if (said == verdict::store) {
-                key<Priority>::write(seen.priority, raw);
-            }
-        });
-        raw.value = held.word();
-        return has_returned ? static_cast<logfunnel_verdict>(said) : LOGFUNNEL_KEEP;
-    }
-
-    cell<Value> held;
-    trap caught;
-    bool has_borrowed = false;
-    bool lacks_memory = false;
-    bool only_saves_value = false;
-};
-
-template <class Priority, class Value>
-class changes : public lifetime<Priority, Value>
+// `Name` is an id, or what finds a key.
+template <class Shape, class Name = typename Shape::lookup,
+          class Priority = typename Shape::priority>
+class changes : public lifetime<Shape>
 {
 public:
     // These four leave the value alone.
-    status update(std::uint64_t id, Priority to)
+    status update(Name name, Priority to)
     {
-        return set_if(logfunnel_update, id, to, [](numbers, numbers) { return true; });
+        return set_if(logfunnel_update, name, to,
+                      [](auto & /*now*/, auto & /*next*/) { return true; });
     }
 
-    status increase(std::uint64_t id, Priority to)
+    status increase(Name name, Priority to)
     {
-        return set_if(logfunnel_increase, id, to,
-                      [](numbers now, numbers next) { return next > now; });
+        return set_if(logfunnel_increase, name, to,
+                      [this](auto &now, auto &next) { return this->sign_of(next, now) > 0; });
     }
 
-    status decrease(std::uint64_t id, Priority to)
+    status decrease(Name name, Priority to)
     {
-        return set_if(logfunnel_decrease, id, to,
-                      [](numbers now, numbers next) { return next < now; });
+        return set_if(logfunnel_decrease, name, to,
+                      [this](auto &now, auto &next) { return this->sign_of(next, now) < 0; });
     }
 
-    status compare_update(std::uint64_t id, Priority &expected, Priority to)
+    status compare_update(Name name, Priority &expected, Priority to)
     {
-        logfunnel_entry found = raw_entry(id, expected);
-        auto for_one = [&](logfunnel *handle, std::uint64_t /*id*/, std::uint64_t next) {
-            return logfunnel_compare_update(handle, id, &found.priority, next);
-        };
-        const status result = set_if(for_one, id, to, [&](numbers now, numbers) {
-            const numbers wanted{std::exchange(found.priority, now.first),
-                                 std::exchange(found.second, now.second)};
-            return now == wanted;
-        });
-        if (result == status::unchanged) {
-            expected = key<Priority>::read(found);
+        if constexpr (Shape::ranking::is_boxed) {
+            std::optional<Priority> found;
+            const status result = set_if(nullptr, name, to, [&](auto &now, auto & /*next*/) {
+                if (this->sign_of(now, expected) != 0) {
+                    found.emplace(now);
+                }
+                return !found;
+            });
+            if (found) {
+                detail::hand_over(*found, expected);
+            }
+            return result;
+        } else {
+            logfunnel_entry found = Shape::encode(0, expected);
+            auto for_one = [&](logfunnel *handle, std::uint64_t id, std::uint64_t next) {
+                return logfunnel_compare_update(handle, id, &found.priority, next);
+            };
+            const status result = set_if(for_one, name, to, [&](auto &now, auto & /*next*/) {
+                return sign_of(std::exchange(found, now), now) == 0;
+            });
+            if (result == status::unchanged) {
+                expected = Shape::ranking::read(found);
+            }
+            return result;
         }
-        return result;
     }
 
     // Calls `fn(edit &)` with the entry locked, if there is one. It returns a verdict, or nothing
     // to store. An exception from it counts as `keep`, and reaches the caller.
     template <class Fn>
-    status modify(std::uint64_t id, Fn &&fn)
+    status modify(Name name, Fn &&fn)
     {
-        return modify_present(id, fn);
+        return modify_present(Shape::names::locate(name), fn);
     }
 
     template <class Fn>
@@ -140,53 +79,76 @@ public:
     }
 
 protected:
-    // `which` is an id, or `best`.
-    template <class Which, class Fn>
-    status modify_present(Which which, Fn &fn) const
+    // A key is copied and never lent, because the C queue reads `name` until the end.
+    template <class Fn, class P, class V>
+    status modify_any(Name name, Fn &fn, P &&priority, V &&value)
     {
-        hearing<Priority, Value> call;
+        hearing<Shape> call(this->reference().boxes);
+        const logfunnel_status result =
+            under_lock(this->native_handle(), Shape::names::locate(name),
+                       [&](logfunnel_entry *raw, bool present) {
+                           return present
+                                      ? call.of_present(fn, *raw)
+                                      : call.of_absent(fn, *raw, name, std::forward<P>(priority),
+                                                       std::forward<V>(value));
+                       });
+        call.settle(result, name, std::forward<P>(priority), std::forward<V>(value));
+        return call.end(result);
+    }
+
+private:
+    template <class Which, class Fn>
+    status modify_present(Which which, Fn &fn)
+    {
+        hearing<Shape> call(this->reference().boxes);
         return call.end(
             under_lock(this->native_handle(), which, [&](logfunnel_entry *raw, bool present) {
                 return present ? call.of_present(fn, *raw) : LOGFUNNEL_KEEP;
             }));
     }
 
-    template <class Fn, class... Source>
-    status modify_any(const logfunnel_entry &if_absent, Fn &fn, Source &&...value)
-    {
-        hearing<Priority, Value> call;
-        const logfunnel_status result = under_lock(
-            this->native_handle(), if_absent.id, [&](logfunnel_entry *raw, bool present) {
-                return present
-                           ? call.of_present(fn, *raw)
-                           : call.of_absent(fn, *raw = if_absent, std::forward<Source>(value)...);
-            });
-        call.settle(result, std::forward<Source>(value)...);
-        return call.end(result);
-    }
-
-private:
-    using numbers = std::pair<std::uint64_t, std::uint64_t>;
-
-    // The item call `for_one` knows one number only, so a pair is set where `holds` for it.
+    // Sets the priority where `holds(now, next)`, which sees words, or else boxed priorities. The
+    // item call `for_one` does the same, where an id and one word are all there is to know.
     template <class Call, class Condition>
-    status set_if([[maybe_unused]] Call for_one, std::uint64_t id, const Priority &to,
+    status set_if([[maybe_unused]] Call for_one, Name name, Priority &to,
                   [[maybe_unused]] Condition holds)
     {
-        const logfunnel_entry next = raw_entry(id, to);
-        if constexpr (key<Priority>::is_pair) {
+        const auto which = Shape::names::locate(name);
+        if constexpr (Shape::ranking::is_boxed) {
+            hearing<Shape> call(this->reference().boxes);
+            auto holds_for = [&](const Priority &now) { return holds(now, to); };
+            return call.end(
+                under_lock(this->native_handle(), which, [&](logfunnel_entry *raw, bool present) {
+                    return present ? call.of_change(holds_for, *raw, to) : LOGFUNNEL_KEEP;
+                }));
+        } else if constexpr (Shape::ranking::has_second || Shape::has_keys) {
+            const logfunnel_entry next = Shape::encode(0, to);
             return checked(
-                under_lock(this->native_handle(), id, [&](logfunnel_entry *raw, bool present) {
-                    if (!present ||
-                        !holds({raw->priority, raw->second}, {next.priority, next.second})) {
+                under_lock(this->native_handle(), which, [&](logfunnel_entry *raw, bool present) {
+                    if (!present || !holds(*raw, next)) {
                         return LOGFUNNEL_KEEP;
                     }
-                    *raw = {id, next.priority, next.second, raw->value};
+                    *raw = {raw->id, next.priority, next.second, raw->value};
                     return LOGFUNNEL_STORE;
                 }));
         } else {
-            return checked(for_one(this->native_handle(), id, next.priority));
+            return checked(for_one(this->native_handle(), which, Shape::encode(0, to).priority));
         }
+    }
+
+    // Beside a priority of one word, `second` may be a stamp of arrival.
+    static int sign_of(const logfunnel_entry &a, const logfunnel_entry &b)
+    {
+        const bool by_second = Shape::ranking::has_second && a.priority == b.priority;
+        return by_second ? three_way(std::less<>(), a.second, b.second)
+                         : three_way(std::less<>(), a.priority, b.priority);
+    }
+
+    template <class Boxed, class = std::enable_if_t<std::is_same_v<Boxed, Priority>>>
+    int sign_of(const Boxed &a, const Boxed &b) const
+    {
+        auto &less = static_cast<annex_with_order<Shape> *>(this->reference().extras)->less;
+        return Shape::ranking::compare(less, a, b);
     }
 };
 

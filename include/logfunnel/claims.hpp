@@ -12,12 +12,12 @@ inline namespace LOGFUNNEL_MODE
 {
 
 // The entries of one request, in turn. Only the first is waited for.
-template <class Value>
+template <class Shape>
 class claims
 {
 public:
-    claims(logfunnel *queue, const logfunnel_request &wanted, const char *if_invalid)
-        : handle(queue), request(wanted), flaw(if_invalid),
+    claims(const queue_ref &source, const logfunnel_request &wanted, const char *if_invalid)
+        : queue(source), request(wanted), flaw(if_invalid),
           start(wanted.timeout_ns != 0 ? logfunnel_now() : 0)
     {
     }
@@ -27,7 +27,7 @@ public:
     {
         logfunnel_request peek = request;
         peek.flags |= LOGFUNNEL_TAKE_LEAVE;
-        if (!has(LOGFUNNEL_TAKE_WORST)) {
+        if (!has(LOGFUNNEL_TAKE_WORST | LOGFUNNEL_TAKE_LEAVE)) {
             peek.flags &= ~unsigned{LOGFUNNEL_TAKE_RELAXED}; // the best is within any slack
         }
         if (peek.timeout_ns != 0 && peek.timeout_ns != LOGFUNNEL_FOREVER) {
@@ -35,23 +35,26 @@ public:
             peek.timeout_ns -= std::min(logfunnel_now() - start, peek.timeout_ns - 1);
         }
         std::size_t count = 0;
-        return checked(logfunnel_take(handle, &peek, &seen, 1, &count), flaw);
+        return checked(logfunnel_take(queue.handle, &peek, &seen, 1, &count), flaw);
     }
 
-    // Gives one entry to `receive(cell &, raw)`. If that throws, the entry stays in the queue.
+    // Shows one entry to `receive(cell &, raw)`, locked. It then leaves the queue, unless the
+    // request is a peek or `receive` throws.
     template <class Receive>
     status next(Receive &receive)
     {
-        auto receive_if_suited = [&](cell<Value> &held, const logfunnel_entry &found) {
+        bool is_received = false;
+        auto receive_if_suited = [&](cell<Shape> &held, const logfunnel_entry &found) {
             if (!suits(found)) {
                 return false;
             }
             receive(held, found);
+            is_received = true;
             first = first.value_or(found.priority);
             request.timeout_ns = 0;
-            return true;
+            return !has(LOGFUNNEL_TAKE_LEAVE);
         };
-        for (;;) {
+        while (!is_received) {
             const status outcome = await();
             if (outcome != status::ok) {
                 return outcome;
@@ -59,12 +62,13 @@ public:
             if (is_beyond_slack()) {
                 return status::empty;
             }
-            if (status::ok == (has(LOGFUNNEL_TAKE_WORST)
-                                   ? claim<Value>(handle, seen.id, receive_if_suited)
-                                   : claim<Value>(handle, best{}, receive_if_suited))) {
-                return status::ok;
+            if (has(LOGFUNNEL_TAKE_WORST)) {
+                claim<Shape>(queue, seen.id, receive_if_suited);
+            } else {
+                claim<Shape>(queue, best{}, receive_if_suited);
             }
         }
+        return status::ok;
     }
 
 private:
@@ -73,8 +77,8 @@ private:
     // Other threads may have changed the queue since the peek.
     bool suits(const logfunnel_entry &found) const
     {
-        if (has(LOGFUNNEL_TAKE_WORST)) {
-            return found.priority == seen.priority && found.second == seen.second;
+        if (has(LOGFUNNEL_TAKE_WORST)) { // what was seen is beyond any limit, and so is its equal
+            return is_unchanged(found, seen);
         }
         if (has(LOGFUNNEL_TAKE_DUE)) {
             return found.priority <= logfunnel_now();
@@ -91,7 +95,7 @@ private:
                std::max(*first, seen.priority) - std::min(*first, seen.priority) > request.slack;
     }
 
-    logfunnel *handle;
+    queue_ref queue;
     logfunnel_request request;
     const char *flaw;
     std::uint64_t start;

@@ -1,4 +1,4 @@
-// How priorities become the numbers that the C queue orders.
+// How a number, or a type that a program likens to one, becomes a number that the C queue orders.
 #ifndef LOGFUNNEL_CODEC_HPP
 #define LOGFUNNEL_CODEC_HPP
 
@@ -24,6 +24,7 @@ struct codec;
 
 template <class Integer>
 struct codec<Integer, std::enable_if_t<std::is_integral_v<Integer> && sizeof(Integer) <= 8>> {
+    using built_in_for = Integer;
     using slack = std::uint64_t;
 
     static std::uint64_t encode(Integer value)
@@ -47,6 +48,7 @@ struct codec<Integer, std::enable_if_t<std::is_integral_v<Integer> && sizeof(Int
 
 template <class Real>
 struct codec<Real, std::enable_if_t<std::is_floating_point_v<Real> && sizeof(Real) <= 8>> {
+    using built_in_for = Real;
     using slack = relative;
 
     static std::uint64_t encode(Real value) { return logfunnel_from_double(value); }
@@ -102,65 +104,12 @@ inline constexpr bool has_codec = false;
 template <class Priority>
 inline constexpr bool has_codec<Priority, std::void_t<typename codec<Priority>::slack>> = true;
 
-// Where a priority lies in a C entry. Limits, slacks and deadlines concern its `leading` part.
-template <class Priority, class = void>
-struct key {
-    static_assert(has_codec<Priority>, "a priority is a number, a time point, a type with an "
-                                       "lf::codec, or a std::pair of two of these");
-    using leading = Priority;
-    static constexpr bool is_pair = false;
+// False where the program has put a codec of its own in the place of ours.
+template <class Number, class = Number>
+inline constexpr bool has_built_in_codec = false;
 
-    static void write(Priority priority, logfunnel_entry &raw)
-    {
-        raw.priority = codec<Priority>::encode(priority);
-    }
-    static Priority read(const logfunnel_entry &raw)
-    {
-        return codec<Priority>::decode(raw.priority);
-    }
-};
-
-// A pair that the program has given a codec is one number, like any other type.
-template <class First, class Second>
-struct key<std::pair<First, Second>, std::enable_if_t<!has_codec<std::pair<First, Second>>>> {
-    static_assert(has_codec<First> && has_codec<Second>,
-                  "each half of a pair is a number, a time point or a type with an lf::codec");
-    using leading = First;
-    static constexpr bool is_pair = true;
-
-    static void write(std::pair<First, Second> priority, logfunnel_entry &raw)
-    {
-        const std::uint64_t first = codec<First>::encode(priority.first);
-        raw.second = codec<Second>::encode(priority.second);
-        raw.priority = first;
-    }
-    static std::pair<First, Second> read(const logfunnel_entry &raw)
-    {
-        return {codec<First>::decode(raw.priority), codec<Second>::decode(raw.second)};
-    }
-};
-
-template <class Priority>
-using leading_of = typename key<Priority>::leading;
-
-template <class Priority>
-using slack_of = typename codec<leading_of<Priority>>::slack;
-
-template <class Priority>
-inline constexpr bool is_deadline =
-    std::is_same_v<leading_of<Priority>, std::chrono::steady_clock::time_point>;
-
-// A codec may need memory to make a priority that owns something.
-template <class Priority>
-inline constexpr bool decoding_can_throw = !std::is_trivially_destructible_v<Priority>;
-
-template <class Priority>
-logfunnel_entry raw_entry(std::uint64_t id, const Priority &priority)
-{
-    logfunnel_entry raw{id, 0, 0, 0};
-    key<Priority>::write(priority, raw);
-    return raw;
-}
+template <class Number>
+inline constexpr bool has_built_in_codec<Number, typename codec<Number>::built_in_for> = true;
 
 } // namespace detail
 } // namespace lf

@@ -35,6 +35,7 @@ enum class status {
     timed_out = LOGFUNNEL_TIMED_OUT,
     closed = LOGFUNNEL_CLOSED,
     no_memory = LOGFUNNEL_NO_MEMORY, // with exceptions, only among the results of a batch
+    stopped = LOGFUNNEL_STOPPED,
 #ifndef __cpp_exceptions
     invalid = LOGFUNNEL_INVALID, // only here, so that no switch needs a case that cannot happen
 #endif

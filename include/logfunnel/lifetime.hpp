@@ -1,9 +1,10 @@
-// The part of lf::queue that owns the C queue, and the calls on the queue as a whole.
+// The part of a queue that owns the C queue, and the calls on the queue as a whole.
 #ifndef LOGFUNNEL_LIFETIME_HPP
 #define LOGFUNNEL_LIFETIME_HPP
 
-#include "cell.hpp"
-#include "team.hpp"
+#include "annex.hpp"
+
+#include <cstddef>
 
 namespace lf::detail
 {
@@ -13,7 +14,7 @@ inline namespace LOGFUNNEL_MODE
 inline constexpr const char *not_timers =
     "logfunnel: deadlines need a queue made with lf::order::min_first";
 
-template <class Priority, class Value>
+template <class Shape>
 class lifetime
 {
 public:
@@ -24,164 +25,156 @@ public:
     lifetime &operator=(lifetime &&other) noexcept
     {
         lifetime next(std::move(other)); // now, since one of the old values may own `other`
-        logfunnel_destroy(owned);
-        owned = nullptr;
+        destroy_queue();
         exchange_with(next);
         return *this;
     }
 
-    // Values may call the queue as they die, so the handle and the listener last until then.
-    ~lifetime() { logfunnel_destroy(owned); }
+    ~lifetime() { destroy_queue(); }
 
     // For the C calls. The queue keeps ownership. They must not add, take or write values.
-    logfunnel *native_handle() const noexcept { return owned; }
+    logfunnel *native_handle() const noexcept { return owned.handle; }
 
     // What the constructor would have thrown, for a program without exceptions.
     status creation() const noexcept { return created; }
 
-    std::size_t size() const noexcept { return logfunnel_size(owned); }
+    std::size_t size() const noexcept { return logfunnel_size(owned.handle); }
 
     // Exact even beside other calls, where `size` is an estimate.
     [[nodiscard]] bool empty() const noexcept
     {
         logfunnel_item first{};
-        return logfunnel_peek(owned, &first) != LOGFUNNEL_OK;
+        return logfunnel_peek(owned.handle, &first) != LOGFUNNEL_OK;
     }
 
     status wait_empty(timeout limit = {}) const
     {
-        return checked(logfunnel_wait_empty(owned, limit.nanoseconds()));
+        return checked(logfunnel_wait_empty(owned.handle, limit.nanoseconds()));
     }
 
     int timer_fd()
     {
-        static_assert(is_deadline<Priority>,
+        static_assert(Shape::ranking::is_deadline,
                       "timer_fd needs std::chrono::steady_clock::time_point");
         int fd = -1;
-        checked(logfunnel_timer_fd(owned, &fd), not_timers);
+        checked(logfunnel_timer_fd(owned.handle, &fd), not_timers);
         return fd;
     }
 
     int ready_fd()
     {
         int fd = -1;
-        checked(logfunnel_ready_fd(owned, &fd));
+        checked(logfunnel_ready_fd(owned.handle, &fd));
         return fd;
     }
 
-    status reserve(std::size_t count) { return checked(logfunnel_reserve(owned, count)); }
-    void close() { checked(logfunnel_close(owned)); }
-    void clear() { checked(logfunnel_clear(owned)); }
-    void trim() { checked(logfunnel_trim(owned)); }
+    status reserve(std::size_t count) { return checked(logfunnel_reserve(owned.handle, count)); }
+    status set_max_size(std::size_t count)
+    {
+        return checked(logfunnel_set_max_size(owned.handle, count),
+                       "logfunnel: set_max_size needs a queue made with a max_size, and not 0");
+    }
+
+    // For a request that was given `token`. With C++20, a std::stop_token needs no such call.
+    void stop_waits(logfunnel_stop &token) { checked(logfunnel_stop_waits(owned.handle, &token)); }
+
+    void close() { checked(logfunnel_close(owned.handle)); }
+    void clear() { checked(logfunnel_clear(owned.handle)); }
+    void trim() { checked(logfunnel_trim(owned.handle)); }
 
     logfunnel_stats stats() const
     {
         logfunnel_stats result = LOGFUNNEL_STATS_INIT;
-        checked(logfunnel_get_stats(owned, &result));
+        checked(logfunnel_get_stats(owned.handle, &result));
         return result;
     }
 
 protected:
-    void create(const logfunnel_config &config)
+    template <class Compare, class Fn = no_listener>
+    void create(logfunnel_config config, [[maybe_unused]] Compare less,
+                [[maybe_unused]] Fn &&on_drop = {})
     {
-        if constexpr (!std::is_void_v<Value>) {
-            create_with(config, fits_in_word<Value> ? nullptr : destroy_value);
-        } else {
-            create_with(config, nullptr);
+        if constexpr (Shape::is_usable()) {
+            using extras = annex_with_listener<Shape, std::decay_t<Fn>>;
+            if (const char *flaw = flaw_of(config, extras::listens)) {
+                created = checked(LOGFUNNEL_INVALID, flaw);
+                return;
+            }
+            const logfunnel_allocator *chosen = allocator_of(config);
+            owned.boxes = chosen != nullptr ? heap(*chosen) : heap();
+            auto *made = owned.boxes.make<extras>(std::move(less), std::forward<Fn>(on_drop));
+            if (made == nullptr) {
+                created = checked(LOGFUNNEL_NO_MEMORY);
+                return;
+            }
+            owned.extras = made;
+            made->boxes = owned.boxes;
+            made->direction = config.order;
+            made->enlist(config);
+            created = checked(logfunnel_create(&config, &owned.handle));
         }
     }
 
-    template <class Fn>
-    void create(const logfunnel_config &config, Fn &&fn)
-    {
-        using holder = listener_of<std::decay_t<Fn>>;
-        auto *made = new (std::nothrow) holder{std::forward<Fn>(fn)};
-        if (made == nullptr) {
-            created = checked(LOGFUNNEL_NO_MEMORY);
-            return;
-        }
-        listener = {made, holder::destroy};
-        create_with(config, holder::hear);
-    }
-
-    team &workers() noexcept { return claimers; }
+    const queue_ref &reference() const noexcept { return owned; }
 
 private:
-    using drop_fn = decltype(logfunnel_config::on_drop);
-
-    template <class Fn>
-    struct listener_of {
-        Fn fn;
-
-        static void destroy(void *self) { delete static_cast<listener_of *>(self); }
-
-        static void hear(void *self, logfunnel_entry raw)
-        {
-            static_assert(std::is_nothrow_invocable_v<Fn &, edit<Priority, Value> &>,
-                          "on_drop takes a queue::edit &, and is noexcept");
-            cell<Value> dropped(raw.value);
-            auto seen = dropped.template to_edit<Priority>(raw, false);
-            static_cast<listener_of *>(self)->fn(seen);
-        }
-    };
-
-    static void destroy_value(void * /*context*/, logfunnel_entry raw)
+    static const logfunnel_allocator *allocator_of(const logfunnel_config &config)
     {
-        [[maybe_unused]] const cell<Value> dropped(raw.value);
+        return config.struct_size > offsetof(logfunnel_config, allocator) ? config.allocator
+                                                                          : nullptr;
     }
 
     // Why the config does not suit these types, if it does not.
     static const char *flaw_of(const logfunnel_config &config, bool has_listener)
     {
-        const bool owns_drops = has_listener || !std::is_void_v<Value>;
-        const bool is_extended = owns_drops || key<Priority>::is_pair;
+        using ranking = typename Shape::ranking;
+        const bool owns_drops = has_listener || Shape::uses_value_word;
+        const bool is_extended = owns_drops || ranking::has_second;
         if (is_extended ? config.struct_size != sizeof config
                         : config.struct_size > sizeof config) {
             return "logfunnel: a config starts from LOGFUNNEL_CONFIG_INIT";
         }
-        if (std::is_void_v<Value> && (config.flags & LOGFUNNEL_WITH_VALUES) != 0) {
+        const logfunnel_allocator *chosen = allocator_of(config);
+        if (chosen != nullptr && (chosen->allocate == nullptr || chosen->release == nullptr)) {
+            return "logfunnel: an allocator needs both of its functions";
+        }
+        if (!Shape::uses_value_word && (config.flags & LOGFUNNEL_WITH_VALUES) != 0) {
             return "logfunnel: values need lf::queue<Priority, Value>";
         }
         if (owns_drops && config.on_drop != nullptr) {
             return "logfunnel: give on_drop to the constructor, not in the config";
         }
-        if (key<Priority>::is_pair && config.ties != LOGFUNNEL_TIES_BY_ID &&
-            config.ties != LOGFUNNEL_TIES_BY_SECOND) {
-            return "logfunnel: a pair of priorities cannot have ties by arrival";
+        if (config.compare != nullptr || config.key_of != nullptr) {
+            return "logfunnel: compare and key_of come from the queue's types, not from the config";
+        }
+        const logfunnel_ties needed =
+            ranking::is_boxed ? LOGFUNNEL_TIES_BY_COMPARE : LOGFUNNEL_TIES_BY_SECOND;
+        if ((ranking::is_boxed || ranking::has_second) && config.ties != LOGFUNNEL_TIES_BY_ID &&
+            config.ties != needed) {
+            return "logfunnel: ties by arrival need a priority that fits in one word";
         }
         return nullptr;
     }
 
-    void create_with(logfunnel_config config, drop_fn on_drop)
+    // Values may call the queue as they die, so the handle and the annex last until then.
+    void destroy_queue() noexcept
     {
-        if (const char *flaw = flaw_of(config, listener != nullptr)) {
-            created = checked(LOGFUNNEL_INVALID, flaw);
-            return;
+        if (owned.extras != nullptr) {
+            owned.extras->long_calls.lock();
+            owned.extras->long_calls.unlock();
+            logfunnel_destroy(owned.handle);
+            annex *extras = std::exchange(owned, {}).extras;
+            extras->destroy(extras);
         }
-        if (on_drop != nullptr) {
-            config.on_drop = on_drop;
-            config.drop_context = listener.get();
-        }
-        if constexpr (!std::is_void_v<Value>) {
-            config.flags |= LOGFUNNEL_WITH_VALUES;
-        }
-        if constexpr (key<Priority>::is_pair) {
-            config.ties = LOGFUNNEL_TIES_BY_SECOND;
-        }
-        created = checked(logfunnel_create(&config, &owned));
     }
 
-    // A queue does not move while threads work on it, so the team has nothing to hand on.
     void exchange_with(lifetime &other) noexcept
     {
         std::swap(owned, other.owned);
-        listener.swap(other.listener);
         std::swap(created, other.created);
     }
 
-    logfunnel *owned = nullptr;
-    std::unique_ptr<void, void (*)(void *)> listener{nullptr, nullptr};
-    team claimers;
+    queue_ref owned;
     status created = status::ok;
 };
 

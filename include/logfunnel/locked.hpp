@@ -1,15 +1,15 @@
-// Steps that run with an entry locked, and the take that is made of one.
+// Steps that run with an entry locked, and the removals that are made of one.
 #ifndef LOGFUNNEL_LOCKED_HPP
 #define LOGFUNNEL_LOCKED_HPP
 
-#include "cell.hpp"
+#include "annex.hpp"
 
 namespace lf::detail
 {
 inline namespace LOGFUNNEL_MODE
 {
 
-// In place of an id: whichever entry is the best.
+// In place of an id or a key: whichever entry is the best.
 struct best {
 };
 
@@ -20,30 +20,36 @@ logfunnel_status under_lock(logfunnel *handle, std::uint64_t id, Step step)
 }
 
 template <class Step>
+logfunnel_status under_lock(logfunnel *handle, logfunnel_key key, Step step)
+{
+    return logfunnel_modify_key(handle, key, relay<Step>, &step);
+}
+
+template <class Step>
 logfunnel_status under_lock(logfunnel *handle, best /*which*/, Step step)
 {
     return logfunnel_modify_best(handle, relay<Step>, &step);
 }
 
-// Whether building an entry for the caller can throw. Such an entry is claimed, not popped: one
-// that has left cannot be put back, since the queue may be closed or full by then.
-template <class Priority, class Value>
-inline constexpr bool needs_claim = has_exceptions &&
-                                    (decoding_can_throw<Priority> ||
-                                     !std::is_nothrow_move_constructible_v<entry<Priority, Value>>);
+// A boxed priority that changes gets a new box, and so another value word.
+inline bool is_unchanged(const logfunnel_entry &now, const logfunnel_entry &before)
+{
+    return now.priority == before.priority && now.second == before.second &&
+           now.value == before.value;
+}
 
 // Removes an entry only once `receive(cell &, raw)` has given it to the caller. If that gives false
-// or throws, the entry stays. What is left of the value dies when no lock is held any more.
-template <class Value, class Which, class Receive>
-status claim(logfunnel *handle, Which which, Receive receive)
+// or throws, the entry stays. What is left of it dies when no lock is held any more.
+template <class Shape, class Which, class Receive>
+status claim(const queue_ref &queue, Which which, Receive receive)
 {
-    cell<Value> held;
+    cell<Shape> held(queue.boxes);
     trap caught;
     const logfunnel_status result =
-        under_lock(handle, which, [&](const logfunnel_entry *raw, bool present) {
+        under_lock(queue.handle, which, [&](const logfunnel_entry *raw, bool present) {
             bool is_received = false;
             if (present) {
-                held = cell<Value>(raw->value);
+                held.adopt(raw->value);
                 caught.run([&] { is_received = receive(held, *raw); });
             }
             if (!is_received) {
@@ -53,6 +59,44 @@ status claim(logfunnel *handle, Which which, Receive receive)
         });
     caught.rethrow();
     return checked(result);
+}
+
+// Shows an entry to `look(cell &, raw)` while nobody can destroy it.
+template <class Shape, class Which, class Look>
+status inspect(const queue_ref &queue, Which which, Look look)
+{
+    const status outcome =
+        claim<Shape>(queue, which, [&](cell<Shape> &held, const logfunnel_entry &raw) {
+            look(held, raw);
+            return false;
+        });
+    return outcome == status::unchanged ? status::ok : outcome;
+}
+
+// Removes an entry for `receive(cell &, raw)`: with a claim, or else before it is called.
+template <class Shape, bool Claims, class Which, class Receive>
+status extract(const queue_ref &queue, Which which, Receive receive)
+{
+    if constexpr (Claims) {
+        return claim<Shape>(queue, which, [&](cell<Shape> &held, const logfunnel_entry &raw) {
+            receive(held, raw);
+            return true;
+        });
+    } else {
+        cell<Shape> held(queue.boxes);
+        logfunnel_entry raw{};
+        status outcome = status::ok;
+        if constexpr (Shape::has_keys) {
+            outcome = checked(logfunnel_remove_key(queue.handle, which, &raw));
+        } else {
+            outcome = checked(logfunnel_remove_entry(queue.handle, which, &raw));
+        }
+        if (outcome == status::ok) {
+            held.adopt(raw.value);
+            receive(held, raw);
+        }
+        return outcome;
+    }
 }
 
 // An argument for `emplace` that builds the element where it is to lie. A temporary would cost a
@@ -67,10 +111,16 @@ struct built_by {
 template <class Make>
 built_by(Make) -> built_by<Make>;
 
-template <class Priority, class Value>
-auto moved_from(cell<Value> &held, const logfunnel_entry &raw)
+template <class Shape>
+auto moved_from(cell<Shape> &held, const logfunnel_entry &raw)
 {
-    return built_by{[&] { return held.template to_entry<Priority>(raw); }};
+    return built_by{[&] { return held.template to_entry<!Shape::needs_claim()>(raw); }};
+}
+
+template <class Shape>
+auto copied_item(const logfunnel_entry &raw)
+{
+    return built_by{[&] { return cell<Shape>::to_item(raw); }};
 }
 
 } // namespace LOGFUNNEL_MODE

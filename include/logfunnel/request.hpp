@@ -1,248 +1,174 @@
-// Every kind of pop and peek.
+// Says which entries to pop or peek at.
 #ifndef LOGFUNNEL_REQUEST_HPP
 #define LOGFUNNEL_REQUEST_HPP
 
-#include "claims.hpp"
+#include "taker.hpp"
 
-#include <array>
-#include <optional>
-#include <vector>
-
-namespace lf
-{
-inline namespace LOGFUNNEL_MODE
-{
-template <class Priority, class Value>
-class queue;
-} // namespace LOGFUNNEL_MODE
-} // namespace lf
+#if __cplusplus >= 202002L && __has_include(<stop_token>)
+#include <stop_token>
+#endif
 
 namespace lf::detail
 {
 inline namespace LOGFUNNEL_MODE
 {
 
-// The most that logfunnel_work hands over at once, and so the most that a take does here.
-inline constexpr std::size_t largest_batch = 256;
+#ifdef __cpp_lib_jthread
+template <class Shape>
+class stoppable_request;
+#endif
 
-// Which entries to take from a queue, which must outlive it. Each step gives a new request:
-// `queue.request().limited(5).wait(1s).take(8)`.
-template <class Priority, class Value>
-class [[nodiscard]] request
+// The steps that every request has. Each gives a new `Request`, and `Request::run` ends them.
+template <class Shape, class Request>
+class request_steps
 {
-    using code = codec<leading_of<Priority>>;
-    using one = answer_for<std::optional<entry<Priority, Value>>, Value>;
-    using many = answer_for<std::vector<entry<Priority, Value>>, Value>;
+    using bound = typename Shape::ranking::bound;
 
 public:
-    explicit request(logfunnel *queue) : handle(queue) {}
-
-    request limited(leading_of<Priority> limit) const
+    // With `worst`, it takes only what is strictly worse than `limit`.
+    Request limited(typename Shape::limit limit) const
     {
-        request next = with(LOGFUNNEL_TAKE_LIMITED);
-        next.raw.limit = code::encode(limit);
+        Request next = with(LOGFUNNEL_TAKE_LIMITED);
+        next.raw.limit = bound::encode_limit(
+            limit, queue.extras != nullptr ? queue.extras->direction : LOGFUNNEL_MAX_FIRST);
         return next;
     }
 
-    request due() const
+    Request due() const
     {
-        static_assert(is_deadline<Priority>,
+        static_assert(Shape::ranking::is_deadline,
                       "deadlines need std::chrono::steady_clock::time_point");
         return with(LOGFUNNEL_TAKE_DUE);
     }
 
-    request relaxed(slack_of<Priority> width) const
+    Request relaxed(typename Shape::slack width) const
     {
-        request next = with(LOGFUNNEL_TAKE_RELAXED);
-        next.raw.slack = code::encode_slack(width);
+        Request next = with(LOGFUNNEL_TAKE_RELAXED);
+        next.raw.slack = bound::encode_slack(width);
         return next;
     }
 
     // With the widest slack, to drain all that is within a limit.
-    request relaxed() const
+    Request relaxed() const
     {
-        request next = with(LOGFUNNEL_TAKE_RELAXED);
+        Request next = with(LOGFUNNEL_TAKE_RELAXED);
         next.raw.slack = UINT64_MAX;
         return next;
     }
 
-    request worst() const { return with(LOGFUNNEL_TAKE_WORST); }
+    Request worst() const { return with(LOGFUNNEL_TAKE_WORST); }
 
-    request wait(timeout limit = {}) const
+    Request wait(timeout limit = {}) const
     {
-        request next = *this;
+        Request next = self();
         next.raw.timeout_ns = limit.nanoseconds();
         return next;
     }
 
-    one take() const { return take_as<one>(); }
+    typename taker<Shape>::one take() const
+    {
+        return self().run([](const taker<Shape> &ready) { return ready.take(); });
+    }
 
     // Once it has an entry it does not throw. It stops, and the rest stay queued.
-    many take(std::size_t room) const
+    typename taker<Shape>::many take(std::size_t room) const
     {
-        if constexpr (needs_claim<Priority, Value>) {
-            return claim_many(room);
-        } else {
-            return pop_many(room);
-        }
+        return self().run([room](const taker<Shape> &ready) { return ready.take(room); });
     }
 
     // A peek gives no value, because another thread may destroy that at any time.
-    answer<std::optional<item<Priority>>> peek() const
+    answer<std::optional<typename Shape::item>> peek() const
     {
-        logfunnel_entry seen{};
-        std::size_t count = 0;
-        const status outcome = with(LOGFUNNEL_TAKE_LEAVE).send(&seen, 1, count);
-        return {count != 0 ? std::optional(cell<void>::to_entry<Priority>(seen)) : std::nullopt,
-                outcome};
+        return self().run([](const taker<Shape> &ready) { return ready.peek(); });
     }
 
-    answer<std::vector<item<Priority>>> peek(std::size_t room) const
+    answer<std::vector<typename Shape::item>> peek(std::size_t room) const
     {
-        answer<std::vector<item<Priority>>> items{};
-        std::vector<logfunnel_entry> seen;
-        items.outcome = look(seen, room);
-        items.reserve(seen.size());
-        haul<Priority, void>(seen.data(), seen.size()).unload_into(items);
-        return items;
+        return self().run([room](const taker<Shape> &ready) { return ready.peek(room); });
     }
+
+protected:
+    request_steps(const queue_ref &source, const logfunnel_request &wanted)
+        : queue(source), raw(wanted)
+    {
+    }
+
+    queue_ref queue;
+    logfunnel_request raw;
 
 private:
-    friend class lf::queue<Priority, Value>;
+    const Request &self() const { return static_cast<const Request &>(*this); }
 
-    // The result is built in place and returned by name, so that the entry moves only once.
-    template <class Optional>
-    Optional take_as() const
+    Request with(unsigned flag) const
     {
-        Optional taken{};
-        status outcome = status::ok;
-        auto receive = [&](cell<Value> &held, const logfunnel_entry &found) {
-            taken.emplace(moved_from<Priority>(held, found));
-        };
-        if constexpr (needs_claim<Priority, Value>) {
-            outcome = claims<Value>(handle, raw, flaw(1)).next(receive);
-        } else {
-            logfunnel_entry found{};
-            std::size_t count = 0;
-            outcome = send(&found, 1, count);
-            if (outcome == status::ok) {
-                cell<Value> held(found.value);
-                receive(held, found);
-            }
-        }
-        if constexpr (std::is_same_v<Optional, one>) {
-            taken.outcome = outcome;
-        }
-        return taken;
-    }
-
-    // It makes room for each batch before it takes it, so that lack of memory cannot lose entries.
-    many pop_many(std::size_t room) const
-    {
-        // NOLINTNEXTLINE(*-member-init): the call fills it
-        std::array<logfunnel_entry, largest_batch> taken;
-        std::size_t wanted = std::min(room, taken.size());
-        std::size_t count = 0;
-        many entries{};
-        entries.reserve(wanted);
-        entries.outcome = send(taken.data(), wanted, count);
-        while (count != 0) {
-            haul<Priority, Value>(taken.data(), count).unload_into(entries);
-            wanted = count < wanted ? 0 : std::min(room - entries.size(), taken.size());
-            count = 0;
-            if (wanted != 0 && make_room(entries, wanted)) {
-                wait(no_wait).send(taken.data(), wanted, count);
-            }
-        }
-        return entries;
-    }
-
-    // A vector that grew would move its entries, and that can throw. So it is sized once.
-    many claim_many(std::size_t room) const
-    {
-        checked(room != 0 ? LOGFUNNEL_OK : LOGFUNNEL_INVALID, flaw(room));
-        many entries{};
-        claims<Value> source(handle, raw, flaw(room));
-        entries.outcome = source.await();
-        if (entries.outcome != status::ok) {
-            return entries;
-        }
-        room = likely_count(room);
-        entries.reserve(room);
-        auto receive = [&](cell<Value> &held, const logfunnel_entry &found) {
-            entries.emplace_back(moved_from<Priority>(held, found));
-        };
-        entries.outcome = source.next(receive);
-        trap().run([&] {
-            while (!entries.empty() && entries.size() < room &&
-                   source.next(receive) == status::ok) {
-            }
-        });
-        return entries;
-    }
-
-    // What a take could get now, and a batch more for what arrives meanwhile, but at most `room`.
-    std::size_t likely_count(std::size_t room) const
-    {
-        std::vector<logfunnel_entry> seen;
-        if (room > largest_batch) {
-            request exact = wait(no_wait);
-            exact.raw.flags &= ~unsigned{LOGFUNNEL_TAKE_RELAXED};
-            exact.look(seen, room);
-        }
-        return std::min(room, seen.size() + largest_batch);
-    }
-
-    // A peek cannot be resumed, so one that fills its buffer starts again with a larger one.
-    status look(std::vector<logfunnel_entry> &seen, std::size_t room) const
-    {
-        const bool has_limit = (raw.flags & (LOGFUNNEL_TAKE_LIMITED | LOGFUNNEL_TAKE_DUE)) != 0;
-        const std::size_t guess = largest_batch + (has_limit ? 0 : logfunnel_size(handle));
-        status outcome = status::ok;
-        std::size_t count = 0;
-        do {
-            seen.resize(std::min(room, std::max(4 * count, guess)));
-            count = 0;
-            outcome = with(LOGFUNNEL_TAKE_LEAVE).send(seen.data(), seen.size(), count);
-        } while (count == seen.size() && count < room);
-        seen.resize(count);
-        return outcome;
-    }
-
-    request with(unsigned flag) const
-    {
-        request next = *this;
+        Request next = self();
         next.raw.flags |= flag;
         return next;
     }
-
-    status send(logfunnel_entry *entries, std::size_t room, std::size_t &count) const
-    {
-        return checked(logfunnel_take(handle, &raw, entries, room, &count), flaw(room));
-    }
-
-    // The likely reason, if the request is refused.
-    const char *flaw(std::size_t room) const
-    {
-        if (handle == nullptr || room == 0) {
-            return "logfunnel: no queue, or no room to take anything";
-        }
-        if ((raw.flags & LOGFUNNEL_TAKE_WORST) != 0) {
-            return "logfunnel: worst() needs LOGFUNNEL_WITH_BOTH_ENDS, and goes only with wait()";
-        }
-        return "logfunnel: deadlines need a queue made with lf::order::min_first; due() does not "
-               "go with limited(), nor relaxed() with a peek";
-    }
-
-    static bool make_room(many &entries, std::size_t more)
-    {
-        return entries.capacity() >= entries.size() + more ||
-               trap().run([&] { entries.reserve(2 * entries.size() + more); });
-    }
-
-    logfunnel *handle;
-    logfunnel_request raw = LOGFUNNEL_REQUEST_INIT;
 };
+
+// Which entries to take from a queue, which must outlive it:
+// `queue.request().limited(5).wait(1s).take(8)`.
+template <class Shape>
+class [[nodiscard]] request : public request_steps<Shape, request<Shape>>
+{
+public:
+    explicit request(const queue_ref &source)
+        : request::request_steps(source, LOGFUNNEL_REQUEST_INIT)
+    {
+    }
+
+    // The token must outlive the request. The queue's `stop_waits` sets it.
+    request stop(logfunnel_stop &token) const
+    {
+        request next = *this;
+        next.raw.stop = &token;
+        return next;
+    }
+
+#ifdef __cpp_lib_jthread
+    // It is another type, so that this one is the same in files built as C++17.
+    stoppable_request<Shape> stop(std::stop_token token) const
+    {
+        return {this->queue, this->raw, std::move(token)};
+    }
+#endif
+
+    // Gives `step` what carries the request out.
+    template <class Step>
+    auto run(Step step) const
+    {
+        return step(taker<Shape>(this->queue, this->raw));
+    }
+};
+
+#ifdef __cpp_lib_jthread
+template <class Shape>
+class [[nodiscard]] stoppable_request : public request_steps<Shape, stoppable_request<Shape>>
+{
+public:
+    stoppable_request(const queue_ref &source, const logfunnel_request &wanted,
+                      std::stop_token chosen)
+        : stoppable_request::request_steps(source, wanted), token(std::move(chosen))
+    {
+    }
+
+    template <class Step>
+    auto run(Step step) const
+    {
+        const auto alive = this->queue.keep_alive(); // a stop may come just after the take
+        logfunnel_stop stop = LOGFUNNEL_STOP_INIT;
+        const std::stop_callback wake(token,
+                                      [&] { logfunnel_stop_waits(this->queue.handle, &stop); });
+        logfunnel_request wanted = this->raw;
+        wanted.stop = &stop;
+        return step(taker<Shape>(this->queue, wanted));
+    }
+
+private:
+    std::stop_token token;
+};
+#endif
 
 } // namespace LOGFUNNEL_MODE
 } // namespace lf::detail

@@ -6,6 +6,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <optional>
 #include <type_traits>
 
 namespace lf
@@ -61,7 +62,7 @@ namespace detail
 inline constexpr timeout no_wait = std::chrono::nanoseconds::zero();
 
 template <class Priority>
-struct item {
+struct item { // NOLINT(bugprone-exception-escape): it moves as its priority does
     std::uint64_t id;
     Priority priority;
 
@@ -79,9 +80,24 @@ struct item_with_value { // NOLINT(bugprone-exception-escape): it moves as its v
     Value value;
 };
 
-template <class Priority, class Value>
-using entry =
-    std::conditional_t<std::is_void_v<Value>, item<Priority>, item_with_value<Priority, Value>>;
+template <class Key, class Priority>
+struct keyed_item { // NOLINT(bugprone-exception-escape): it moves as its members do
+    Key key;
+    Priority priority;
+
+    friend bool operator==(const keyed_item &a, const keyed_item &b)
+    {
+        return a.key == b.key && a.priority == b.priority;
+    }
+    friend bool operator!=(const keyed_item &a, const keyed_item &b) { return !(a == b); }
+};
+
+template <class Key, class Priority, class Value>
+struct keyed_item_with_value { // NOLINT(bugprone-exception-escape): it moves as its members do
+    Key key;
+    Priority priority;
+    Value value;
+};
 
 // An entry as a function for `modify` sees it. The value is the queue's own, not a copy.
 template <class Priority, class Value>
@@ -98,6 +114,34 @@ struct edit<Priority, void> {
     Priority priority;
     const bool present;
 };
+
+template <class Key, class Priority, class Value>
+struct keyed_edit {
+    const Key &key;
+    Priority priority;
+    Value &value;
+    const bool present;
+};
+
+template <class Key, class Priority>
+struct keyed_edit<Key, Priority, void> {
+    const Key &key;
+    Priority priority;
+    const bool present;
+};
+
+// In the place of a key, a priority or a value that is not kept. Any argument converts to it.
+struct nothing {
+    nothing() = default;
+
+    template <class Ignored>
+    nothing(const Ignored & /*ignored*/)
+    {
+    }
+};
+
+template <class Part>
+using or_nothing = std::conditional_t<std::is_void_v<Part>, nothing, Part>;
 
 inline namespace LOGFUNNEL_MODE
 {
@@ -116,6 +160,8 @@ struct [[nodiscard]] owning_answer : Contents {
 template <class Contents, class Value>
 using answer_for =
     std::conditional_t<std::is_void_v<Value>, answer<Contents>, owning_answer<Contents>>;
+
+using pushed = answer<std::optional<std::uint64_t>>;
 
 } // namespace LOGFUNNEL_MODE
 } // namespace detail

@@ -4,11 +4,11 @@ function(logfunnel_cxx_test name)
   target_compile_options(cxx_${name} PRIVATE "$<$<CONFIG:Debug>:-O0;-g1>")
 endfunction()
 
-foreach(name calls destructors estimate priority queue threads values)
+foreach(name any_priority calls destructors estimate keyed priority queue shared_boxes threads values)
   logfunnel_cxx_test(${name})
 endforeach()
-# Later standards change what an aggregate is, and how optionals compare.
-set_target_properties(cxx_values PROPERTIES CXX_STANDARD 20)
+# Later standards change what an aggregate is, and how optionals compare, and bring stop tokens.
+set_target_properties(cxx_values cxx_shared_boxes PROPERTIES CXX_STANDARD 20)
 
 # The rest have one thread, and replace an operator new, which Clang's ThreadSanitizer forbids.
 if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")

@@ -18,7 +18,7 @@ void test_failures()
     CHECK(unmade.push(1, offered(mine)).outcome == status::invalid && mine);
     CHECK(unmade.pop_due(0).outcome == status::invalid);
     for (bool *refuses : {&refuses_values, &refuses_queue}) {
-        owner q(refusable());
+        owner q(refusable(refuses));
         *refuses = true;
         std::uint64_t id = 0;
         while (id < beyond_first_memory && q.insert(id, 1, nullptr) == status::ok) {
@@ -39,11 +39,22 @@ void test_callbacks()
     CHECK(sum == 8);
 }
 
+void test_boxed_items()
+{
+    keyed_queue<std::string, std::string> q;
+    CHECK(q.insert("key", "old") == status::ok);
+    refuses_values = true;
+    CHECK(q.put("key", "new") == status::no_memory && q.update("key", "new") == status::no_memory);
+    CHECK(decltype(q)().creation() == status::no_memory && q.pop().value().priority == "old");
+    refuses_values = false;
+}
+
 } // namespace
 
 int main() // NOLINT(bugprone-exception-escape): an exception that escapes fails the test
 {
     test_failures();
     test_callbacks();
+    test_boxed_items();
     CHECK(a_file_with_exceptions_throws());
 }

@@ -110,7 +110,7 @@ void test_each_move_throws_in_turn()
 void test_lack_of_memory()
 {
     for (bool *refuses : {&refuses_values, &refuses_queue}) {
-        owner q(refusable());
+        owner q(refusable(refuses));
         *refuses = true;
         std::uint64_t id = 0;
         CHECK(throws<std::bad_alloc>([&] {

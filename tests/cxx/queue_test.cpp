@@ -62,6 +62,7 @@ void test_old_spellings()
     case status::full:
     case status::timed_out:
     case status::closed:
+    case status::stopped:
     case status::no_memory:
         CHECK(false);
     }

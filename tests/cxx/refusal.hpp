@@ -16,7 +16,8 @@ void *operator new(std::size_t size, const std::nothrow_t & /*tag*/) noexcept
     return refuses_values ? nullptr : ::operator new(size);
 }
 
-inline logfunnel_config refusable()
+// Boxes come from operator new, unless the queue has an allocator.
+inline logfunnel_config refusable(const bool *refuses)
 {
     static const logfunnel_allocator allocator{
         [](void *, std::size_t size, std::size_t alignment) {
@@ -24,7 +25,7 @@ inline logfunnel_config refusable()
         },
         [](void *, void *block, std::size_t) { std::free(block); }, nullptr};
     logfunnel_config config = LOGFUNNEL_CONFIG_INIT;
-    config.allocator = &allocator;
+    config.allocator = refuses == &refuses_queue ? &allocator : nullptr;
     return config;
 }
 

@@ -1,0 +1,78 @@
+// What names an entry: a key, whose bytes the C queue hashes and compares, or else an id.
+#ifndef LOGFUNNEL_KEYS_HPP
+#define LOGFUNNEL_KEYS_HPP
+
+#include <logfunnel.h>
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+namespace lf::detail
+{
+
+// `lookup` is what a call takes to find an entry, and `locate` gives the same in the terms of C.
+template <class Key>
+struct naming {
+    using name = Key;
+    using lookup = const Key &;
+
+    static constexpr bool is_usable()
+    {
+        constexpr bool is_c_string =
+            std::is_same_v<Key, const char *> || std::is_same_v<Key, char *>;
+        constexpr bool is_its_bytes =
+            std::has_unique_object_representations_v<Key> && std::is_same_v<Key, std::decay_t<Key>>;
+        static_assert(!is_c_string,
+                      "a char pointer as a key would count by its address: use std::string");
+        static_assert(
+            is_its_bytes,
+            "a key is a string, a string view, or plain bytes with no padding and no floats");
+        return is_its_bytes && !is_c_string;
+    }
+
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): a key may be a pointer
+    static logfunnel_key locate(lookup key) { return {std::addressof(key), sizeof(Key)}; }
+};
+
+template <class Key, class Char>
+struct naming_by_text {
+    using name = Key;
+    using lookup = std::basic_string_view<Char>;
+
+    static constexpr bool is_usable() { return true; }
+    static logfunnel_key locate(lookup key) { return {key.data(), key.size() * sizeof(Char)}; }
+};
+
+template <class Char, class Allocator>
+struct naming<std::basic_string<Char, std::char_traits<Char>, Allocator>>
+    : naming_by_text<std::basic_string<Char, std::char_traits<Char>, Allocator>, Char> {
+};
+
+template <class Char>
+struct naming<std::basic_string_view<Char>> : naming_by_text<std::basic_string_view<Char>, Char> {
+};
+
+template <>
+struct naming<void> {
+    using name = std::uint64_t;
+    using lookup = std::uint64_t;
+
+    static constexpr bool is_usable() { return true; }
+    static std::uint64_t locate(lookup id) { return id; }
+};
+
+// Whether `Kept` would be a view of a temporary string.
+template <class Kept, class Source>
+inline constexpr bool would_dangle = false;
+
+template <class Char, class Traits, class Allocator>
+inline constexpr bool
+    would_dangle<std::basic_string_view<Char, Traits>, std::basic_string<Char, Traits, Allocator>> =
+        true;
+
+} // namespace lf::detail
+
+#endif
