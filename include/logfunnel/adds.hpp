@@ -187,8 +187,7 @@ public:
     template <class N = name_argument, class P = Priority, class V = value_argument, class Fn>
     status modify_or_add(N &&name, P &&to, V &&value, Fn &&fn)
     {
-        static_assert(!would_dangle<name_argument, N>,
-                      "a string view of a temporary string would dangle");
+        refuse_dangling<name_argument, N>();
         return this->modify_any(static_cast<typename Shape::lookup>(name), fn, std::forward<P>(to),
                                 std::forward<V>(value));
     }

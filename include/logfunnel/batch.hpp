@@ -131,23 +131,21 @@ private:
         // The target's old value may call the queue as it dies, so that waits for the unlock.
         [[maybe_unused]] std::optional<value_part> old;
         const auto which = Shape::names::locate(Shape::name_of(target));
-        return extract<Shape, claims_removals>(queue, which, [&](auto &held, auto &found) {
-            if constexpr (claims_removals && Shape::has_values) {
-                old.emplace(std::move(target.value));
-            }
-            fill<!claims_removals>(target, held, found);
-        });
+        return extract<Shape, claims_removals>(
+            queue, which, [&]([[maybe_unused]] auto &held, auto &found) {
+                fill_priority<!claims_removals>(target, found);
+                if constexpr (Shape::has_values) {
+                    old.emplace(std::move(target.value));
+                    detail::hand_over(held.value(), target.value);
+                }
+            });
     }
 
     template <bool HasLeft>
-    static void fill(entry &target, [[maybe_unused]] cell<Shape> &held,
-                     const logfunnel_entry &found)
+    static void fill_priority(entry &target, const logfunnel_entry &found)
     {
         typename Shape::priority had = cell<Shape>::template priority_of<HasLeft>(found);
         detail::hand_over(had, target.priority);
-        if constexpr (Shape::has_values) {
-            detail::hand_over(held.value(), target.value);
-        }
     }
 
     template <class Range>
@@ -194,7 +192,10 @@ private:
         const bool is_done = outcomes[i] == LOGFUNNEL_OK;
         if (call == op::remove) {
             if (is_done) {
-                fill<true>(target, cells[i], raw[i]);
+                fill_priority<true>(target, raw[i]);
+                if constexpr (Shape::has_values) {
+                    detail::hand_over(cells[i].value(), target.value);
+                }
             }
         } else if (!is_done) {
             with_parts(target, [&](auto &&...parts) {

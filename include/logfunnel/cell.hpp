@@ -38,14 +38,12 @@ inline constexpr bool is_lent =
 template <class Part, bool ConvertsNow, class Source>
 decltype(auto) lend(Source &&source)
 {
-    static_assert(!would_dangle<Part, Source>, "a string view of a temporary string would dangle");
-    if constexpr (is_lent<Part, Source>) {
-        return std::forward<Source>(source);
-    } else if constexpr (std::is_same_v<Source, Part>) {
+    constexpr bool is_own_rvalue = std::is_same_v<Source, Part>;
+    if constexpr (is_own_rvalue && !can_hand_over<Part>) {
         static_assert(std::is_copy_constructible_v<Part>,
                       "a value needs move assignment, a noexcept move constructor or a copy");
         return std::as_const(source);
-    } else if constexpr (ConvertsNow && can_hand_over<Part>) {
+    } else if constexpr (ConvertsNow && !is_own_rvalue && can_hand_over<Part>) {
         return static_cast<Part>(std::forward<Source>(source));
     } else {
         return std::forward<Source>(source);
@@ -78,6 +76,8 @@ public:
         static_assert(std::is_convertible_v<V, value_part>,
                       "the argument must convert to the queue's value type; is std::move missing?");
         static_assert(Shape::has_values || std::is_same_v<V, nothing>, "this queue has no values");
+        refuse_dangling<key_part, K>();
+        refuse_dangling<priority_part, P>();
         if constexpr (!ranking::is_boxed) {
             ranking::write(static_cast<const typename Shape::priority &>(priority), raw);
         }

@@ -97,9 +97,7 @@ public:
     {
         visit_raw([&](const logfunnel_entry &raw) {
             std::optional<item> each;
-            auto copy = [&](auto && /*held*/, auto &now) {
-                each.emplace(copied_item<Shape>(now));
-            };
+            auto copy = [&](auto && /*held*/, auto &now) { each.emplace(copied_item<Shape>(now)); };
             if constexpr (Shape::has_boxed_items) {
                 inspect<Shape>(this->reference(), raw.id, copy);
             } else {

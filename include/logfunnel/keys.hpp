@@ -2,7 +2,7 @@
 #ifndef LOGFUNNEL_KEYS_HPP
 #define LOGFUNNEL_KEYS_HPP
 
-#include <logfunnel.h>
+#include "types.hpp"
 
 #include <cstdint>
 #include <memory>
@@ -21,16 +21,14 @@ struct naming {
 
     static constexpr bool is_usable()
     {
-        constexpr bool is_c_string =
-            std::is_same_v<Key, const char *> || std::is_same_v<Key, char *>;
         constexpr bool is_its_bytes =
             std::has_unique_object_representations_v<Key> && std::is_same_v<Key, std::decay_t<Key>>;
-        static_assert(!is_c_string,
+        static_assert(!is_c_string<Key>,
                       "a char pointer as a key would count by its address: use std::string");
         static_assert(
             is_its_bytes,
             "a key is a string, a string view, or plain bytes with no padding and no floats");
-        return is_its_bytes && !is_c_string;
+        return is_its_bytes && !is_c_string<Key>;
     }
 
     // NOLINTNEXTLINE(bugprone-sizeof-expression): a key may be a pointer
@@ -72,6 +70,12 @@ template <class Char, class Traits, class Allocator>
 inline constexpr bool
     would_dangle<std::basic_string_view<Char, Traits>, std::basic_string<Char, Traits, Allocator>> =
         true;
+
+template <class Kept, class Source>
+constexpr void refuse_dangling()
+{
+    static_assert(!would_dangle<Kept, Source>, "a string view of a temporary string would dangle");
+}
 
 } // namespace lf::detail
 

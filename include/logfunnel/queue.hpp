@@ -22,8 +22,6 @@ template <class Shape, class Compare = typename Shape::compare>
 class basic_queue : public queue_container<Shape>
 {
 public:
-    using priority_compare = Compare;
-
     basic_queue() : basic_queue(order::max_first) {}
 
     explicit basic_queue(order direction, ties among_equals = ties::by_id)

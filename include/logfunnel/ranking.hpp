@@ -99,6 +99,9 @@ public:
         if constexpr (is_natural) {
             static_assert(fields::is_ordered,
                           "a priority needs operator<, an lf::codec, or a comparator");
+            static_assert(
+                !is_boxed || !is_c_string<Priority>,
+                "a char pointer as a priority would sort by its address: use std::string");
             return fields::is_ordered;
         } else {
             constexpr bool fits =

@@ -141,6 +141,10 @@ struct nothing {
 };
 
 template <class Part>
+inline constexpr bool is_c_string =
+    std::is_same_v<Part, const char *> || std::is_same_v<Part, char *>;
+
+template <class Part>
 using or_nothing = std::conditional_t<std::is_void_v<Part>, nothing, Part>;
 
 inline namespace LOGFUNNEL_MODE
