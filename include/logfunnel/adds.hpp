@@ -11,12 +11,12 @@ inline namespace LOGFUNNEL_MODE
 {
 
 // With ids, priorities in words, and values.
-template <class Shape, class Priority = typename Shape::priority,
-          class Value = typename Shape::value, bool HasBoxedItems = Shape::has_boxed_items>
-class queue_adds : public by_name<Shape>
+template <class Traits, class Priority = typename Traits::priority,
+          class Value = typename Traits::value, bool HasBoxedItems = Traits::has_boxed_items>
+class queue_adds : public by_name<Traits>
 {
 public:
-    using by_name<Shape>::update;
+    using by_name<Traits>::update;
 
     template <class Source = Value>
     pushed push(Priority to, Source &&value)
@@ -69,8 +69,8 @@ public:
 };
 
 // The same without values.
-template <class Shape, class Priority>
-class queue_adds<Shape, Priority, void, false> : public by_name<Shape>
+template <class Traits, class Priority>
+class queue_adds<Traits, Priority, void, false> : public by_name<Traits>
 {
 public:
     pushed push(Priority to) { return push_wait(to, no_wait); }
@@ -102,27 +102,27 @@ private:
     template <class Call>
     status add(Call for_one, op call, std::uint64_t id, const Priority &to)
     {
-        return Shape::ranking::has_second
+        return Traits::ranking::has_second
                    ? store(call, id, to, no_wait)
-                   : checked(for_one(this->native_handle(), id, Shape::encode(id, to).priority));
+                   : checked(for_one(this->native_handle(), id, Traits::encode(id, to).priority));
     }
 };
 
 // With keys or boxed priorities, which are lent as a value is. `N` is an id or a key.
-template <class Shape, class Priority, class Value>
-class queue_adds<Shape, Priority, Value, true> : public by_name<Shape>
+template <class Traits, class Priority, class Value>
+class queue_adds<Traits, Priority, Value, true> : public by_name<Traits>
 {
-    using name_argument = typename Shape::names::name;
+    using name_argument = typename Traits::names::name;
     using value_argument = or_nothing<Value>;
 
     static value_argument omitted()
     {
-        static_assert(!Shape::has_values, "an add to this queue needs a value");
+        static_assert(!Traits::has_values, "an add to this queue needs a value");
         return {};
     }
 
 public:
-    using by_name<Shape>::update;
+    using by_name<Traits>::update;
 
     template <class P = Priority, class V = value_argument>
     pushed push(P &&to, V &&value = omitted())
@@ -130,14 +130,14 @@ public:
         return push_parts(no_wait, std::forward<P>(to), std::forward<V>(value));
     }
 
-    template <class P = Priority, class V = value_argument, bool Has = Shape::has_values,
+    template <class P = Priority, class V = value_argument, bool Has = Traits::has_values,
               std::enable_if_t<Has, int> = 0>
     pushed push_wait(P &&to, V &&value, timeout limit = {})
     {
         return push_parts(limit, std::forward<P>(to), std::forward<V>(value));
     }
 
-    template <class P = Priority, bool Has = Shape::has_values, std::enable_if_t<!Has, int> = 0>
+    template <class P = Priority, bool Has = Traits::has_values, std::enable_if_t<!Has, int> = 0>
     pushed push_wait(P &&to, timeout limit = {})
     {
         return push_parts(limit, std::forward<P>(to), nothing());
@@ -168,7 +168,7 @@ public:
     }
 
     template <class N = name_argument, class P = Priority, class V = value_argument,
-              bool Has = Shape::has_values, std::enable_if_t<Has, int> = 0>
+              bool Has = Traits::has_values, std::enable_if_t<Has, int> = 0>
     status store(op call, N &&name, P &&to, V &&value, timeout limit = {})
     {
         return this
@@ -176,7 +176,7 @@ public:
             .outcome;
     }
 
-    template <class N = name_argument, class P = Priority, bool Has = Shape::has_values,
+    template <class N = name_argument, class P = Priority, bool Has = Traits::has_values,
               std::enable_if_t<!Has, int> = 0>
     status store(op call, N &&name, P &&to, timeout limit = {})
     {
@@ -188,7 +188,7 @@ public:
     status modify_or_add(N &&name, P &&to, V &&value, Fn &&fn)
     {
         refuse_dangling<name_argument, N>();
-        return this->modify_any(static_cast<typename Shape::lookup>(name), fn, std::forward<P>(to),
+        return this->modify_any(static_cast<typename Traits::lookup>(name), fn, std::forward<P>(to),
                                 std::forward<V>(value));
     }
 
@@ -208,8 +208,8 @@ private:
     template <class... Parts>
     pushed push_parts([[maybe_unused]] timeout limit, [[maybe_unused]] Parts &&...parts)
     {
-        static_assert(!Shape::has_keys, "every entry of a keyed_queue needs a key: call insert");
-        if constexpr (Shape::has_keys) {
+        static_assert(!Traits::has_keys, "every entry of a keyed_queue needs a key: call insert");
+        if constexpr (Traits::has_keys) {
             return {};
         } else {
             return this->write(op::push, limit, 0U, std::forward<Parts>(parts)...);

@@ -14,12 +14,12 @@ inline namespace LOGFUNNEL_MODE
 {
 
 // It gets all its memory before the queue changes, so that every part finds its owner afterwards.
-template <class Shape>
+template <class Traits>
 class batch
 {
-    using entry = typename Shape::entry;
-    using ranking = typename Shape::ranking;
-    using value_part = or_nothing<typename Shape::value>;
+    using entry = typename Traits::entry;
+    using ranking = typename Traits::ranking;
+    using value_part = or_nothing<typename Traits::value>;
 
 public:
     template <class Range>
@@ -32,7 +32,8 @@ public:
         std::transform(std::begin(entries), std::end(entries), std::back_inserter(raw),
                        [this](const entry &each) {
                            logfunnel_entry encoded{};
-                           caught.run([&] { encoded = Shape::encode(id_of(each), each.priority); });
+                           caught.run(
+                               [&] { encoded = Traits::encode(id_of(each), each.priority); });
                            return encoded;
                        });
         if (results != nullptr) {
@@ -52,7 +53,7 @@ public:
     template <class Range>
     status apply(Range &entries)
     {
-        if constexpr (claims_removals || Shape::has_keys) {
+        if constexpr (claims_removals || Traits::has_keys) {
             if (call == op::remove && queue.handle != nullptr) {
                 return remove_each(entries);
             }
@@ -77,12 +78,12 @@ public:
 
 private:
     static constexpr bool claims_removals =
-        has_exceptions && (Shape::decoding_can_throw() || hand_over_can_throw<value_part> ||
-                           (ranking::is_boxed && hand_over_can_throw<typename Shape::priority>));
+        has_exceptions && (Traits::decoding_can_throw() || hand_over_can_throw<value_part> ||
+                           (ranking::is_boxed && hand_over_can_throw<typename Traits::priority>));
 
     static std::uint64_t id_of([[maybe_unused]] const entry &each)
     {
-        if constexpr (Shape::has_keys) {
+        if constexpr (Traits::has_keys) {
             return 0;
         } else {
             return each.id;
@@ -94,14 +95,14 @@ private:
     static auto with_parts(entry &each, Step step)
     {
         auto with_key = [&](auto &&key) {
-            if constexpr (Shape::has_values) {
+            if constexpr (Traits::has_values) {
                 return step(std::forward<decltype(key)>(key), std::move(each.priority),
                             std::move(each.value));
             } else {
                 return step(std::forward<decltype(key)>(key), std::move(each.priority), nothing());
             }
         };
-        if constexpr (Shape::has_keys) {
+        if constexpr (Traits::has_keys) {
             return with_key(std::move(each.key));
         } else {
             return with_key(nothing());
@@ -130,11 +131,11 @@ private:
     {
         // The target's old value may call the queue as it dies, so that waits for the unlock.
         [[maybe_unused]] std::optional<value_part> old;
-        const auto which = Shape::names::locate(Shape::name_of(target));
-        return extract<Shape, claims_removals>(
+        const auto which = Traits::names::locate(Traits::name_of(target));
+        return extract<Traits, claims_removals>(
             queue, which, [&]([[maybe_unused]] auto &held, auto &found) {
                 fill_priority<!claims_removals>(target, found);
-                if constexpr (Shape::has_values) {
+                if constexpr (Traits::has_values) {
                     old.emplace(std::move(target.value));
                     detail::hand_over(held.value(), target.value);
                 }
@@ -144,7 +145,7 @@ private:
     template <bool HasLeft>
     static void fill_priority(entry &target, const logfunnel_entry &found)
     {
-        typename Shape::priority had = cell<Shape>::template priority_of<HasLeft>(found);
+        typename Traits::priority had = cell<Traits>::template priority_of<HasLeft>(found);
         detail::hand_over(had, target.priority);
     }
 
@@ -158,8 +159,8 @@ private:
 
     bool borrow_next(entry &each)
     {
-        cell<Shape> held(queue.boxes);
-        bool is_ready = call == op::remove || !Shape::uses_value_word;
+        cell<Traits> held(queue.boxes);
+        bool is_ready = call == op::remove || !Traits::uses_value_word;
         if (!is_ready) {
             caught.run([&] {
                 is_ready = with_parts(each, [&](auto &&...parts) {
@@ -193,7 +194,7 @@ private:
         if (call == op::remove) {
             if (is_done) {
                 fill_priority<true>(target, raw[i]);
-                if constexpr (Shape::has_values) {
+                if constexpr (Traits::has_values) {
                     detail::hand_over(cells[i].value(), target.value);
                 }
             }
@@ -201,7 +202,7 @@ private:
             with_parts(target, [&](auto &&...parts) {
                 cells[i].settle(false, std::forward<decltype(parts)>(parts)...);
             });
-        } else if constexpr (!Shape::has_keys) {
+        } else if constexpr (!Traits::has_keys) {
             target.id = raw[i].id;
         }
     }
@@ -211,7 +212,7 @@ private:
     std::vector<status> *results;
     std::vector<logfunnel_entry> raw;
     std::vector<logfunnel_status> outcomes;
-    std::vector<cell<Shape>> cells;
+    std::vector<cell<Traits>> cells;
     trap caught;
 };
 

@@ -13,49 +13,56 @@ namespace lf::detail
 inline namespace LOGFUNNEL_MODE
 {
 
-template <class Shape, class Name = typename Shape::lookup,
-          class Priority = typename Shape::priority, class Entry = typename Shape::entry>
-class by_name : public changes<Shape>
+template <class Traits, class Name = typename Traits::lookup,
+          class Priority = typename Traits::priority, class Entry = typename Traits::entry>
+class by_name : public changes<Traits>
 {
     using found = owning_answer<std::optional<Entry>>;
 
 public:
+    [[nodiscard]] bool contains(Name name) const
+    {
+        logfunnel_entry raw{};
+        return checked(get_words(this->native_handle(), Traits::names::locate(name), raw)) ==
+               status::ok;
+    }
+
     std::optional<Priority> get(Name name) const
     {
-        const auto which = Shape::names::locate(name);
+        const auto which = Traits::names::locate(name);
         std::optional<Priority> now;
-        if constexpr (Shape::has_boxed_items) {
-            inspect<Shape>(this->reference(), which,
-                           [&](auto &held, auto &raw) { now.emplace(held.copy_priority(raw)); });
+        if constexpr (Traits::ranking::is_boxed) {
+            inspect<Traits>(this->reference(), which,
+                            [&](auto &held, auto &raw) { now.emplace(held.copy_priority(raw)); });
         } else if (logfunnel_entry raw{};
-                   checked(logfunnel_get_entry(this->native_handle(), which, &raw)) == status::ok) {
-            now.emplace(Shape::ranking::read(raw));
+                   checked(get_words(this->native_handle(), which, raw)) == status::ok) {
+            now.emplace(Traits::ranking::read(raw));
         }
         return now;
     }
 
     // Without values it gives only the priority.
-    std::conditional_t<Shape::has_values, found, std::optional<Priority>> remove(Name name)
+    std::conditional_t<Traits::has_values, found, std::optional<Priority>> remove(Name name)
     {
-        constexpr bool claims = Shape::needs_claim();
+        constexpr bool claims = Traits::needs_claim();
         // It is built in place and returned by name, so the value moves only once.
         decltype(remove(name)) result{};
-        [[maybe_unused]] const status outcome = extract<Shape, claims>(
-            this->reference(), Shape::names::locate(name), [&](auto &held, auto &raw) {
-                if constexpr (Shape::has_values) {
+        [[maybe_unused]] const status outcome = extract<Traits, claims>(
+            this->reference(), Traits::names::locate(name), [&](auto &held, auto &raw) {
+                if constexpr (Traits::has_values) {
                     result.emplace(moved_from(held, raw));
                 } else {
                     result.emplace(held.template priority_of<!claims>(raw));
                 }
             });
-        if constexpr (Shape::has_values) {
+        if constexpr (Traits::has_values) {
             result.outcome = outcome;
         }
         return result;
     }
 
     // These copy the entry while it is locked, so that nobody can destroy it meanwhile.
-    found get_entry(Name name) const { return copy_entry(Shape::names::locate(name)); }
+    found get_entry(Name name) const { return copy_entry(Traits::names::locate(name)); }
     found peek_entry() const { return copy_entry(best{}); }
 
     // `entries` is any range of entry that can be written to. A push fills in their ids, and a
@@ -64,22 +71,22 @@ public:
     template <class Range>
     status apply_entries(op call, Range &&entries, std::vector<status> *results = nullptr)
     {
-        return batch<Shape>(this->reference(), call, entries, results).apply(entries);
+        return batch<Traits>(this->reference(), call, entries, results).apply(entries);
     }
 
     // As `apply_entries`, for any range of item or a braced list of them. It fills nothing in.
-    template <class Range = std::initializer_list<typename Shape::item>>
+    template <class Range = std::initializer_list<typename Traits::item>>
     status apply(op call, const Range &items, std::vector<status> *results = nullptr)
     {
-        static_assert(!Shape::has_values, "a queue with values needs apply_entries");
-        if constexpr (Shape::has_boxed_items) {
+        static_assert(!Traits::has_values, "a queue with values needs apply_entries");
+        if constexpr (Traits::has_boxed_items) {
             if (results != nullptr) {
                 results->clear();
             }
             return apply_entries(call, std::vector<Entry>(std::begin(items), std::end(items)),
                                  results);
         } else {
-            return batch<Shape>(this->reference(), call, items, results).apply();
+            return batch<Traits>(this->reference(), call, items, results).apply();
         }
     }
 
@@ -91,9 +98,9 @@ protected:
     {
         static_assert(std::is_convertible_v<N, Name>,
                       "the first argument must convert to an id, or to the queue's key");
-        cell<Shape> held(this->reference().boxes);
+        cell<Traits> held(this->reference().boxes);
         logfunnel_entry raw{};
-        if constexpr (!Shape::has_keys) {
+        if constexpr (!Traits::has_keys) {
             raw.id = static_cast<std::uint64_t>(name);
         }
         if (!held.borrow(raw, std::forward<N>(name), std::forward<P>(priority),
@@ -110,10 +117,10 @@ protected:
     template <class Which>
     found copy_entry(Which which) const
     {
-        static_assert(std::is_copy_constructible_v<or_nothing<typename Shape::value>>,
+        static_assert(std::is_copy_constructible_v<or_nothing<typename Traits::value>>,
                       "this copies the value; to use it in place, call modify");
         found result{};
-        result.outcome = inspect<Shape>(this->reference(), which, [&](auto &held, auto &raw) {
+        result.outcome = inspect<Traits>(this->reference(), which, [&](auto &held, auto &raw) {
             result.emplace(built_by{[&] { return held.to_copy(raw); }});
         });
         return result;

@@ -2,7 +2,7 @@
 #ifndef LOGFUNNEL_CELL_HPP
 #define LOGFUNNEL_CELL_HPP
 
-#include "places.hpp"
+#include "storage.hpp"
 
 namespace lf::detail
 {
@@ -54,32 +54,32 @@ decltype(auto) lend(Source &&source)
 //
 // An entry must be whole before the queue takes it, since another thread may pop it at once. So an
 // add borrows the parts from its arguments, and gives them back if the queue refuses.
-template <class Shape>
-class cell : public place_for<Shape>
+template <class Traits>
+class cell : public storage_for<Traits>
 {
-    using place = place_for<Shape>;
-    using ranking = typename Shape::ranking;
-    using key_part = typename place::key_part;
-    using priority_part = typename place::priority_part;
-    using value_part = or_nothing<typename Shape::value>;
+    using storage = storage_for<Traits>;
+    using ranking = typename Traits::ranking;
+    using key_part = typename storage::key_part;
+    using priority_part = typename storage::priority_part;
+    using value_part = or_nothing<typename Traits::value>;
 
 public:
-    explicit cell(const heap &boxes, std::uint64_t word = 0) : place(boxes, word) {}
+    explicit cell(const box_allocator &boxes, std::uint64_t word = 0) : storage(boxes, word) {}
 
     // False for lack of memory. Else `raw` is ready to store, but for its id.
     template <class K, class P, class V>
     bool borrow(logfunnel_entry &raw, K &&key, P &&priority, V &&value)
     {
         static_assert(
-            std::is_convertible_v<P, typename Shape::priority>,
+            std::is_convertible_v<P, typename Traits::priority>,
             "the argument must convert to the queue's priority type; is std::move missing?");
         static_assert(std::is_convertible_v<V, value_part>,
                       "the argument must convert to the queue's value type; is std::move missing?");
-        static_assert(Shape::has_values || std::is_same_v<V, nothing>, "this queue has no values");
+        static_assert(Traits::has_values || std::is_same_v<V, nothing>, "this queue has no values");
         refuse_dangling<key_part, K>();
         refuse_dangling<priority_part, P>();
         if constexpr (!ranking::is_boxed) {
-            ranking::write(static_cast<const typename Shape::priority &>(priority), raw);
+            ranking::write(static_cast<const typename Traits::priority &>(priority), raw);
         }
         constexpr bool lends_key = is_lent<key_part, K>;
         constexpr bool lends_any = lends_key || is_lent<priority_part, P>;
@@ -105,10 +105,10 @@ public:
             return;
         }
         if constexpr (is_lent<key_part, K>) {
-            detail::hand_over(place::key_at(this->word()), key);
+            detail::hand_over(storage::key_at(this->word()), key);
         }
         if constexpr (is_lent<priority_part, P>) {
-            detail::hand_over(place::priority_at(this->word()), priority);
+            detail::hand_over(storage::priority_at(this->word()), priority);
         }
         if constexpr (is_lent<value_part, V>) {
             detail::hand_over(this->value(), value);
@@ -116,7 +116,7 @@ public:
     }
 
     // For a queued entry whose boxed priority changes: a new box, with the value of `old`.
-    bool succeed(cell &old, logfunnel_entry &raw, typename Shape::priority &priority)
+    bool succeed(cell &old, logfunnel_entry &raw, typename Traits::priority &priority)
     {
         logfunnel_entry next = raw;
         ranking::write(priority, next);
@@ -132,8 +132,8 @@ public:
     template <bool Moves = false>
     static decltype(auto) name_of(const logfunnel_entry &raw)
     {
-        if constexpr (Shape::has_keys) {
-            return pass<Moves>(place::key_at(raw.value));
+        if constexpr (Traits::has_keys) {
+            return pass<Moves>(storage::key_at(raw.value));
         } else {
             return std::uint64_t{raw.id};
         }
@@ -143,27 +143,27 @@ public:
     static decltype(auto) priority_of(const logfunnel_entry &raw)
     {
         if constexpr (ranking::is_boxed) {
-            return pass<Moves>(place::priority_at(raw.value));
+            return pass<Moves>(storage::priority_at(raw.value));
         } else {
             return ranking::read(raw);
         }
     }
 
-    static typename Shape::priority copy_priority(const logfunnel_entry &raw)
+    static typename Traits::priority copy_priority(const logfunnel_entry &raw)
     {
-        constexpr bool can_copy = !ranking::is_boxed || Shape::edits_a_copy;
+        constexpr bool can_copy = !ranking::is_boxed || Traits::edits_a_copy;
         static_assert(can_copy, "this copies the priority; to see it in place, call modify");
         return priority_of<!can_copy>(raw);
     }
 
-    static typename Shape::item to_item(const logfunnel_entry &raw)
+    static typename Traits::item to_item(const logfunnel_entry &raw)
     {
         return {name_of(raw), copy_priority(raw)};
     }
 
-    typename Shape::entry to_copy(const logfunnel_entry &raw)
+    typename Traits::entry to_copy(const logfunnel_entry &raw)
     {
-        if constexpr (Shape::has_values) {
+        if constexpr (Traits::has_values) {
             return {name_of(raw), copy_priority(raw), std::as_const(this->value())};
         } else {
             return to_item(raw);
@@ -172,9 +172,9 @@ public:
 
     // The value moves last, so that a copy that throws leaves the entry whole.
     template <bool HasLeft>
-    typename Shape::entry to_entry(const logfunnel_entry &raw)
+    typename Traits::entry to_entry(const logfunnel_entry &raw)
     {
-        if constexpr (Shape::has_values) {
+        if constexpr (Traits::has_values) {
             return {name_of<HasLeft>(raw), priority_of<HasLeft>(raw), std::move(this->value())};
         } else {
             return {name_of<HasLeft>(raw), priority_of<HasLeft>(raw)};
@@ -182,20 +182,20 @@ public:
     }
 
     // For an entry that is not in the queue, or whose priority is not edited in a copy.
-    template <class Edit = typename Shape::edit>
+    template <class Edit = typename Traits::edit>
     Edit to_edit(const logfunnel_entry &raw, bool present)
     {
         if constexpr (ranking::is_boxed) {
-            return to_edit<Edit>(raw, present, place::priority_at(raw.value));
+            return to_edit<Edit>(raw, present, storage::priority_at(raw.value));
         } else {
             return to_edit<Edit>(raw, present, ranking::read(raw));
         }
     }
 
-    template <class Edit = typename Shape::edit, class Shown>
+    template <class Edit = typename Traits::edit, class Shown>
     Edit to_edit(const logfunnel_entry &raw, bool present, Shown &&priority)
     {
-        if constexpr (Shape::has_values) {
+        if constexpr (Traits::has_values) {
             return {name_of(raw), std::forward<Shown>(priority), this->value(), present};
         } else {
             return {name_of(raw), std::forward<Shown>(priority), present};
@@ -212,21 +212,21 @@ private:
 
 // Owns entries that have left the C queue. It destroys those that an exception leaves in it,
 // which only a codec that breaks its rules can throw.
-template <class Shape>
-class haul
+template <class Traits>
+class popped_entries
 {
 public:
-    haul(const heap &source, const logfunnel_entry *first, std::size_t count)
+    popped_entries(const box_allocator &source, const logfunnel_entry *first, std::size_t count)
         : boxes(source), next(first), end(first + count)
     {
     }
-    haul(const haul &) = delete;
-    haul &operator=(const haul &) = delete;
+    popped_entries(const popped_entries &) = delete;
+    popped_entries &operator=(const popped_entries &) = delete;
 
-    ~haul()
+    ~popped_entries()
     {
         for (; next != end; ++next) {
-            [[maybe_unused]] const cell<Shape> dropped(boxes, next->value);
+            [[maybe_unused]] const cell<Traits> dropped(boxes, next->value);
         }
     }
 
@@ -235,12 +235,12 @@ public:
     {
         while (next != end) {
             const logfunnel_entry &raw = *next++;
-            entries.push_back(cell<Shape>(boxes, raw.value).template to_entry<true>(raw));
+            entries.push_back(cell<Traits>(boxes, raw.value).template to_entry<true>(raw));
         }
     }
 
 private:
-    heap boxes;
+    box_allocator boxes;
     const logfunnel_entry *next;
     const logfunnel_entry *end;
 };

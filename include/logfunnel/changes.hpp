@@ -2,8 +2,8 @@
 #ifndef LOGFUNNEL_CHANGES_HPP
 #define LOGFUNNEL_CHANGES_HPP
 
-#include "hearing.hpp"
 #include "lifetime.hpp"
+#include "modify_call.hpp"
 
 namespace lf::detail
 {
@@ -11,9 +11,9 @@ inline namespace LOGFUNNEL_MODE
 {
 
 // `Name` is an id, or what finds a key.
-template <class Shape, class Name = typename Shape::lookup,
-          class Priority = typename Shape::priority>
-class changes : public lifetime<Shape>
+template <class Traits, class Name = typename Traits::lookup,
+          class Priority = typename Traits::priority>
+class changes : public lifetime<Traits>
 {
 public:
     // These four leave the value alone.
@@ -37,7 +37,7 @@ public:
 
     status compare_update(Name name, Priority &expected, Priority to)
     {
-        if constexpr (Shape::ranking::is_boxed) {
+        if constexpr (Traits::ranking::is_boxed) {
             std::optional<Priority> found;
             const status result = set_if(nullptr, name, to, [&](auto &now, auto & /*next*/) {
                 if (this->sign_of(now, expected) != 0) {
@@ -50,7 +50,7 @@ public:
             }
             return result;
         } else {
-            logfunnel_entry found = Shape::encode(0, expected);
+            logfunnel_entry found = Traits::encode(0, expected);
             auto for_one = [&](logfunnel *handle, std::uint64_t id, std::uint64_t next) {
                 return logfunnel_compare_update(handle, id, &found.priority, next);
             };
@@ -58,7 +58,7 @@ public:
                 return sign_of(std::exchange(found, now), now) == 0;
             });
             if (result == status::unchanged) {
-                expected = Shape::ranking::read(found);
+                expected = Traits::ranking::read(found);
             }
             return result;
         }
@@ -69,7 +69,7 @@ public:
     template <class Fn>
     status modify(Name name, Fn &&fn)
     {
-        return modify_present(Shape::names::locate(name), fn);
+        return modify_present(Traits::names::locate(name), fn);
     }
 
     template <class Fn>
@@ -83,9 +83,9 @@ protected:
     template <class Fn, class P, class V>
     status modify_any(Name name, Fn &fn, P &&priority, V &&value)
     {
-        hearing<Shape> call(this->reference().boxes);
+        modify_call<Traits> call(this->reference().boxes);
         const logfunnel_status result =
-            under_lock(this->native_handle(), Shape::names::locate(name),
+            under_lock(this->native_handle(), Traits::names::locate(name),
                        [&](logfunnel_entry *raw, bool present) {
                            return present
                                       ? call.of_present(fn, *raw)
@@ -100,7 +100,7 @@ private:
     template <class Which, class Fn>
     status modify_present(Which which, Fn &fn)
     {
-        hearing<Shape> call(this->reference().boxes);
+        modify_call<Traits> call(this->reference().boxes);
         return call.end(
             under_lock(this->native_handle(), which, [&](logfunnel_entry *raw, bool present) {
                 return present ? call.of_present(fn, *raw) : LOGFUNNEL_KEEP;
@@ -113,16 +113,16 @@ private:
     status set_if([[maybe_unused]] Call for_one, Name name, Priority &to,
                   [[maybe_unused]] Condition holds)
     {
-        const auto which = Shape::names::locate(name);
-        if constexpr (Shape::ranking::is_boxed) {
-            hearing<Shape> call(this->reference().boxes);
+        const auto which = Traits::names::locate(name);
+        if constexpr (Traits::ranking::is_boxed) {
+            modify_call<Traits> call(this->reference().boxes);
             auto holds_for = [&](const Priority &now) { return holds(now, to); };
             return call.end(
                 under_lock(this->native_handle(), which, [&](logfunnel_entry *raw, bool present) {
                     return present ? call.of_change(holds_for, *raw, to) : LOGFUNNEL_KEEP;
                 }));
-        } else if constexpr (Shape::ranking::has_second || Shape::has_keys) {
-            const logfunnel_entry next = Shape::encode(0, to);
+        } else if constexpr (Traits::ranking::has_second || Traits::has_keys) {
+            const logfunnel_entry next = Traits::encode(0, to);
             return checked(
                 under_lock(this->native_handle(), which, [&](logfunnel_entry *raw, bool present) {
                     if (!present || !holds(*raw, next)) {
@@ -132,14 +132,14 @@ private:
                     return LOGFUNNEL_STORE;
                 }));
         } else {
-            return checked(for_one(this->native_handle(), which, Shape::encode(0, to).priority));
+            return checked(for_one(this->native_handle(), which, Traits::encode(0, to).priority));
         }
     }
 
     // Beside a priority of one word, `second` may be a stamp of arrival.
     static int sign_of(const logfunnel_entry &a, const logfunnel_entry &b)
     {
-        const bool by_second = Shape::ranking::has_second && a.priority == b.priority;
+        const bool by_second = Traits::ranking::has_second && a.priority == b.priority;
         return by_second ? three_way(std::less<>(), a.second, b.second)
                          : three_way(std::less<>(), a.priority, b.priority);
     }
@@ -147,8 +147,9 @@ private:
     template <class Boxed, class = std::enable_if_t<std::is_same_v<Boxed, Priority>>>
     int sign_of(const Boxed &a, const Boxed &b) const
     {
-        auto &less = static_cast<annex_with_order<Shape> *>(this->reference().extras)->less;
-        return Shape::ranking::compare(less, a, b);
+        auto &less =
+            static_cast<control_block_with_order<Traits> *>(this->reference().control)->less;
+        return Traits::ranking::compare(less, a, b);
     }
 };
 

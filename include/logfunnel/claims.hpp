@@ -12,7 +12,7 @@ inline namespace LOGFUNNEL_MODE
 {
 
 // The entries of one request, in turn. Only the first is waited for.
-template <class Shape>
+template <class Traits>
 class claims
 {
 public:
@@ -44,7 +44,7 @@ public:
     status next(Receive &receive)
     {
         bool is_received = false;
-        auto receive_if_suited = [&](cell<Shape> &held, const logfunnel_entry &found) {
+        auto receive_if_suited = [&](cell<Traits> &held, const logfunnel_entry &found) {
             if (!suits(found)) {
                 return false;
             }
@@ -63,9 +63,9 @@ public:
                 return status::empty;
             }
             if (has(LOGFUNNEL_TAKE_WORST)) {
-                claim<Shape>(queue, seen.id, receive_if_suited);
+                claim<Traits>(queue, seen.id, receive_if_suited);
             } else {
-                claim<Shape>(queue, best{}, receive_if_suited);
+                claim<Traits>(queue, best{}, receive_if_suited);
             }
         }
         return status::ok;

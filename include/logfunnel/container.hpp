@@ -43,20 +43,20 @@ auto spread(Element &&element, Add add)
     }
 }
 
-template <class Shape>
-class queue_container : public queue_takes<Shape>
+template <class Traits>
+class queue_container : public queue_takes<Traits>
 {
 public:
-    using item = typename Shape::item;   // id or key, priority
-    using entry = typename Shape::entry; // the same and value; without values, an item
-    using edit = typename Shape::edit;   // the same and present
-    using slack = typename Shape::slack;
+    using item = typename Traits::item;   // id or key, priority
+    using entry = typename Traits::entry; // the same and value; without values, an item
+    using edit = typename Traits::edit;   // the same and present
+    using slack = typename Traits::slack;
     using pushed = detail::pushed; // an optional id, and an outcome
 
     using value_type = entry;
     using size_type = std::size_t;
-    using priority_type = typename Shape::priority;
-    using mapped_type = typename Shape::value;
+    using priority_type = typename Traits::priority;
+    using mapped_type = typename Traits::value;
 
     // Pushes each priority, or each pair of a priority and a value, until one is refused. It gives
     // the number that it added.
@@ -70,7 +70,7 @@ public:
 
     template <
         class Range = std::initializer_list<std::conditional_t<
-            Shape::has_values, std::pair<priority_type, or_nothing<mapped_type>>, priority_type>>>
+            Traits::has_values, std::pair<priority_type, or_nothing<mapped_type>>, priority_type>>>
     size_type push_range(Range &&range)
     {
         return push_range(std::begin(range), std::end(range));
@@ -97,9 +97,11 @@ public:
     {
         visit_raw([&](const logfunnel_entry &raw) {
             std::optional<item> each;
-            auto copy = [&](auto && /*held*/, auto &now) { each.emplace(copied_item<Shape>(now)); };
-            if constexpr (Shape::has_boxed_items) {
-                inspect<Shape>(this->reference(), raw.id, copy);
+            auto copy = [&](auto && /*held*/, auto &now) {
+                each.emplace(copied_item<Traits>(now));
+            };
+            if constexpr (Traits::has_boxed_items) {
+                inspect<Traits>(this->reference(), raw.id, copy);
             } else {
                 copy(nothing(), raw);
             }
@@ -111,7 +113,7 @@ public:
     template <class Fn>
     void for_each_entry(Fn &&fn) const
     {
-        if constexpr (Shape::has_values) {
+        if constexpr (Traits::has_values) {
             visit_raw([&](const logfunnel_entry &raw) {
                 auto copy = this->copy_entry(raw.id);
                 return !copy || detail::wants_more(fn, *copy);
@@ -127,16 +129,20 @@ public:
     size_type erase_if(Fn &&fn)
     {
         size_type count = 0;
-        auto is_unwanted = [&](cell<Shape> &held, const logfunnel_entry &raw) {
-            if constexpr (std::is_invocable_v<Fn &, const typename Shape::view &>) {
-                const auto seen = held.template to_edit<typename Shape::view>(raw, true);
+        auto is_unwanted = [&](cell<Traits> &held, const logfunnel_entry &raw) {
+            if constexpr (std::is_invocable_v<Fn &, const typename Traits::view &>) {
+                const auto seen = held.template to_edit<typename Traits::view>(raw, true);
                 return static_cast<bool>(fn(seen));
-            } else { // it names the type `entry`
+            } else if constexpr (std::conjunction_v<std::is_copy_constructible<entry>,
+                                                    std::is_invocable<Fn &, entry>>) {
                 return static_cast<bool>(fn(held.to_copy(raw)));
+            } else {
+                static_assert(std::is_void_v<Fn>, "a function for erase_if takes a const auto &");
+                return false;
             }
         };
         visit_raw([&](const logfunnel_entry &raw) {
-            count += claim<Shape>(this->reference(), raw.id, is_unwanted) == status::ok ? 1U : 0U;
+            count += claim<Traits>(this->reference(), raw.id, is_unwanted) == status::ok ? 1U : 0U;
             return true;
         });
         return count;
@@ -150,7 +156,7 @@ private:
         const auto alive = this->reference().keep_alive();
         size_type count = 0;
         for (; first != last; ++first) {
-            const status outcome = detail::spread<Count + Shape::has_values>(*first, add);
+            const status outcome = detail::spread<Count + Traits::has_values>(*first, add);
             if (outcome != status::ok && outcome != status::exists) {
                 break;
             }

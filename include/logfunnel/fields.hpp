@@ -21,8 +21,8 @@ struct bit_string {
 
     std::uint64_t high = 0;
     std::uint64_t low = 0;
+    std::uint64_t flip = 0; // all ones where the order is reversed
     unsigned at = 0;
-    std::uint64_t flip = 0; // all ones inside an lf::descending
 
     void put(std::uint64_t code, unsigned bits)
     {
@@ -60,6 +60,7 @@ template <class Part, class = void>
 struct field {
     static constexpr unsigned bits = bit_string::capacity + 1;
     static constexpr bool is_ordered = std::is_invocable_v<std::less<>, const Part &, const Part &>;
+    static constexpr bool has_c_string = is_c_string<Part>;
 
     // The first field, if that is a number. Limits, slacks and deadlines concern it alone.
     using leading = void;
@@ -73,6 +74,7 @@ template <class Number, class Code>
 struct number_field {
     static constexpr unsigned bits = Code::bits;
     static constexpr bool is_ordered = true;
+    static constexpr bool has_c_string = false;
     using leading = number_field;
     using type = Number;
     using code = Code;
@@ -125,6 +127,7 @@ template <class Tuple, class First, class... Rest>
 struct tuple_field {
     static constexpr unsigned bits = (First::bits + ... + Rest::bits);
     static constexpr bool is_ordered = (First::is_ordered && ... && Rest::is_ordered);
+    static constexpr bool has_c_string = (First::has_c_string || ... || Rest::has_c_string);
     using leading = typename First::leading;
 
     static void put(const Tuple &parts, bit_string &to)

@@ -8,10 +8,32 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <type_traits>
+#include <utility>
 
 namespace lf::detail
 {
+
+template <class Key>
+inline constexpr bool is_its_bytes = std::has_unique_object_representations_v<Key>;
+
+// Its bytes are an address and a length.
+template <class Char, class CharTraits>
+inline constexpr bool is_its_bytes<std::basic_string_view<Char, CharTraits>> = false;
+
+// The standard trait refuses these for their assignment operators, which do not matter here.
+template <class Tuple, class... Parts>
+inline constexpr bool is_its_parts = sizeof(Tuple) == (std::size_t{0} + ... + sizeof(Parts)) &&
+                                     ((is_its_bytes<Parts> && !is_c_string<Parts>)&&...);
+
+template <class First, class Second>
+inline constexpr bool is_its_bytes<std::pair<First, Second>> =
+    is_its_parts<std::pair<First, Second>, First, Second>;
+
+template <class... Parts>
+inline constexpr bool is_its_bytes<std::tuple<Parts...>> =
+    is_its_parts<std::tuple<Parts...>, Parts...>;
 
 // `lookup` is what a call takes to find an entry, and `locate` gives the same in the terms of C.
 template <class Key>
@@ -21,14 +43,13 @@ struct naming {
 
     static constexpr bool is_usable()
     {
-        constexpr bool is_its_bytes =
-            std::has_unique_object_representations_v<Key> && std::is_same_v<Key, std::decay_t<Key>>;
+        constexpr bool is_plain = is_its_bytes<Key> && std::is_same_v<Key, std::decay_t<Key>>;
         static_assert(!is_c_string<Key>,
                       "a char pointer as a key would count by its address: use std::string");
         static_assert(
-            is_its_bytes,
+            is_plain,
             "a key is a string, a string view, or plain bytes with no padding and no floats");
-        return is_its_bytes && !is_c_string<Key>;
+        return is_plain && !is_c_string<Key>;
     }
 
     // NOLINTNEXTLINE(bugprone-sizeof-expression): a key may be a pointer
@@ -66,10 +87,9 @@ struct naming<void> {
 template <class Kept, class Source>
 inline constexpr bool would_dangle = false;
 
-template <class Char, class Traits, class Allocator>
-inline constexpr bool
-    would_dangle<std::basic_string_view<Char, Traits>, std::basic_string<Char, Traits, Allocator>> =
-        true;
+template <class Char, class CharTraits, class Allocator>
+inline constexpr bool would_dangle<std::basic_string_view<Char, CharTraits>,
+                                   std::basic_string<Char, CharTraits, Allocator>> = true;
 
 template <class Kept, class Source>
 constexpr void refuse_dangling()

@@ -2,7 +2,7 @@
 #ifndef LOGFUNNEL_LIFETIME_HPP
 #define LOGFUNNEL_LIFETIME_HPP
 
-#include "annex.hpp"
+#include "control_block.hpp"
 
 #include <cstddef>
 
@@ -14,7 +14,7 @@ inline namespace LOGFUNNEL_MODE
 inline constexpr const char *not_timers =
     "logfunnel: deadlines need a queue made with lf::order::min_first";
 
-template <class Shape>
+template <class Traits>
 class lifetime
 {
 public:
@@ -54,7 +54,7 @@ public:
 
     int timer_fd()
     {
-        static_assert(Shape::ranking::is_deadline,
+        static_assert(Traits::ranking::is_deadline,
                       "timer_fd needs std::chrono::steady_clock::time_point");
         int fd = -1;
         checked(logfunnel_timer_fd(owned.handle, &fd), not_timers);
@@ -94,23 +94,23 @@ protected:
     void create(logfunnel_config config, [[maybe_unused]] Compare less,
                 [[maybe_unused]] Fn &&on_drop = {})
     {
-        if constexpr (Shape::is_usable()) {
-            using extras = annex_with_listener<Shape, std::decay_t<Fn>>;
-            if (const char *flaw = flaw_of(config, extras::listens)) {
+        if constexpr (Traits::is_usable()) {
+            using block = control_block_with_listener<Traits, std::decay_t<Fn>>;
+            if (const char *flaw = flaw_of(config, block::listens)) {
                 created = checked(LOGFUNNEL_INVALID, flaw);
                 return;
             }
             const logfunnel_allocator *chosen = allocator_of(config);
-            owned.boxes = chosen != nullptr ? heap(*chosen) : heap();
-            auto *made = owned.boxes.make<extras>(std::move(less), std::forward<Fn>(on_drop));
+            owned.boxes = chosen != nullptr ? box_allocator(*chosen) : box_allocator();
+            auto *made = owned.boxes.make<block>(std::move(less), std::forward<Fn>(on_drop));
             if (made == nullptr) {
                 created = checked(LOGFUNNEL_NO_MEMORY);
                 return;
             }
-            owned.extras = made;
+            owned.control = made;
             made->boxes = owned.boxes;
             made->direction = config.order;
-            made->enlist(config);
+            made->configure(config);
             created = checked(logfunnel_create(&config, &owned.handle));
         }
     }
@@ -127,8 +127,8 @@ private:
     // Why the config does not suit these types, if it does not.
     static const char *flaw_of(const logfunnel_config &config, bool has_listener)
     {
-        using ranking = typename Shape::ranking;
-        const bool owns_drops = has_listener || Shape::uses_value_word;
+        using ranking = typename Traits::ranking;
+        const bool owns_drops = has_listener || Traits::uses_value_word;
         const bool is_extended = owns_drops || ranking::has_second;
         if (is_extended ? config.struct_size != sizeof config
                         : config.struct_size > sizeof config) {
@@ -138,7 +138,7 @@ private:
         if (chosen != nullptr && (chosen->allocate == nullptr || chosen->release == nullptr)) {
             return "logfunnel: an allocator needs both of its functions";
         }
-        if (!Shape::uses_value_word && (config.flags & LOGFUNNEL_WITH_VALUES) != 0) {
+        if (!Traits::uses_value_word && (config.flags & LOGFUNNEL_WITH_VALUES) != 0) {
             return "logfunnel: values need lf::queue<Priority, Value>";
         }
         if (owns_drops && config.on_drop != nullptr) {
@@ -156,15 +156,14 @@ private:
         return nullptr;
     }
 
-    // Values may call the queue as they die, so the handle and the annex last until then.
+    // Values may call the queue as they die, so the handle and the control block last until then.
     void destroy_queue() noexcept
     {
-        if (owned.extras != nullptr) {
-            owned.extras->long_calls.lock();
-            owned.extras->long_calls.unlock();
+        if (owned.control != nullptr) {
+            owned.control->long_calls.wait_for_all();
             logfunnel_destroy(owned.handle);
-            annex *extras = std::exchange(owned, {}).extras;
-            extras->destroy(extras);
+            control_block *control = std::exchange(owned, {}).control;
+            control->destroy(control);
         }
     }
 

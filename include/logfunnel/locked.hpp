@@ -2,7 +2,7 @@
 #ifndef LOGFUNNEL_LOCKED_HPP
 #define LOGFUNNEL_LOCKED_HPP
 
-#include "annex.hpp"
+#include "control_block.hpp"
 
 namespace lf::detail
 {
@@ -31,6 +31,16 @@ logfunnel_status under_lock(logfunnel *handle, best /*which*/, Step step)
     return logfunnel_modify_best(handle, relay<Step>, &step);
 }
 
+inline logfunnel_status get_words(logfunnel *handle, std::uint64_t id, logfunnel_entry &raw)
+{
+    return logfunnel_get_entry(handle, id, &raw);
+}
+
+inline logfunnel_status get_words(logfunnel *handle, logfunnel_key key, logfunnel_entry &raw)
+{
+    return logfunnel_get_key(handle, key, &raw);
+}
+
 // A boxed priority that changes gets a new box, and so another value word.
 inline bool is_unchanged(const logfunnel_entry &now, const logfunnel_entry &before)
 {
@@ -40,10 +50,10 @@ inline bool is_unchanged(const logfunnel_entry &now, const logfunnel_entry &befo
 
 // Removes an entry only once `receive(cell &, raw)` has given it to the caller. If that gives false
 // or throws, the entry stays. What is left of it dies when no lock is held any more.
-template <class Shape, class Which, class Receive>
+template <class Traits, class Which, class Receive>
 status claim(const queue_ref &queue, Which which, Receive receive)
 {
-    cell<Shape> held(queue.boxes);
+    cell<Traits> held(queue.boxes);
     trap caught;
     const logfunnel_status result =
         under_lock(queue.handle, which, [&](const logfunnel_entry *raw, bool present) {
@@ -62,11 +72,11 @@ status claim(const queue_ref &queue, Which which, Receive receive)
 }
 
 // Shows an entry to `look(cell &, raw)` while nobody can destroy it.
-template <class Shape, class Which, class Look>
+template <class Traits, class Which, class Look>
 status inspect(const queue_ref &queue, Which which, Look look)
 {
     const status outcome =
-        claim<Shape>(queue, which, [&](cell<Shape> &held, const logfunnel_entry &raw) {
+        claim<Traits>(queue, which, [&](cell<Traits> &held, const logfunnel_entry &raw) {
             look(held, raw);
             return false;
         });
@@ -74,19 +84,19 @@ status inspect(const queue_ref &queue, Which which, Look look)
 }
 
 // Removes an entry for `receive(cell &, raw)`: with a claim, or else before it is called.
-template <class Shape, bool Claims, class Which, class Receive>
+template <class Traits, bool Claims, class Which, class Receive>
 status extract(const queue_ref &queue, Which which, Receive receive)
 {
     if constexpr (Claims) {
-        return claim<Shape>(queue, which, [&](cell<Shape> &held, const logfunnel_entry &raw) {
+        return claim<Traits>(queue, which, [&](cell<Traits> &held, const logfunnel_entry &raw) {
             receive(held, raw);
             return true;
         });
     } else {
-        cell<Shape> held(queue.boxes);
+        cell<Traits> held(queue.boxes);
         logfunnel_entry raw{};
         status outcome = status::ok;
-        if constexpr (Shape::has_keys) {
+        if constexpr (Traits::has_keys) {
             outcome = checked(logfunnel_remove_key(queue.handle, which, &raw));
         } else {
             outcome = checked(logfunnel_remove_entry(queue.handle, which, &raw));
@@ -111,16 +121,16 @@ struct built_by {
 template <class Make>
 built_by(Make) -> built_by<Make>;
 
-template <class Shape>
-auto moved_from(cell<Shape> &held, const logfunnel_entry &raw)
+template <class Traits>
+auto moved_from(cell<Traits> &held, const logfunnel_entry &raw)
 {
-    return built_by{[&] { return held.template to_entry<!Shape::needs_claim()>(raw); }};
+    return built_by{[&] { return held.template to_entry<!Traits::needs_claim()>(raw); }};
 }
 
-template <class Shape>
+template <class Traits>
 auto copied_item(const logfunnel_entry &raw)
 {
-    return built_by{[&] { return cell<Shape>::to_item(raw); }};
+    return built_by{[&] { return cell<Traits>::to_item(raw); }};
 }
 
 } // namespace LOGFUNNEL_MODE

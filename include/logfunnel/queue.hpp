@@ -4,7 +4,7 @@
 //   container.hpp  the member types, push_range, insert_range, for_each, erase_if
 //   takes.hpp      pop, peek, the waits, request, work
 //   adds.hpp       push, insert, put, offer, store, modify_or_add
-//   by_name.hpp    get, remove, apply
+//   by_name.hpp    contains, get, remove, apply
 //   changes.hpp    update, increase, decrease, compare_update, modify, modify_best
 //   lifetime.hpp   size, wait_empty, the descriptors, reserve, close, clear, trim, stats
 #ifndef LOGFUNNEL_QUEUE_HPP
@@ -18,8 +18,8 @@ inline namespace LOGFUNNEL_MODE
 {
 
 // The constructors of both.
-template <class Shape, class Compare = typename Shape::compare>
-class basic_queue : public queue_container<Shape>
+template <class Traits, class Compare = typename Traits::compare>
+class basic_queue : public queue_container<Traits>
 {
 public:
     basic_queue() : basic_queue(order::max_first) {}
@@ -91,10 +91,10 @@ inline namespace LOGFUNNEL_MODE
 // Any number of threads may share one. It owns its entries, and destroys each exactly once. After a
 // move, the old object is empty, and calls that can fail are invalid until it is assigned to.
 template <class Priority = std::uint64_t, class Value = void, class Compare = natural_order>
-class queue : public detail::basic_queue<detail::shape_of<void, Priority, Value, Compare>>
+class queue : public detail::basic_queue<detail::queue_traits<void, Priority, Value, Compare>>
 {
 public:
-    using detail::basic_queue<detail::shape_of<void, Priority, Value, Compare>>::basic_queue;
+    using detail::basic_queue<detail::queue_traits<void, Priority, Value, Compare>>::basic_queue;
 
     // A push. It makes the value from all but the first argument, or else the priority from all.
     template <class First = Priority, class... Rest>
@@ -119,11 +119,11 @@ queue(const logfunnel_config &, Arguments &&...) -> queue<>;
 // The same, with a key in the place of each id.
 template <class Key, class Priority = std::uint64_t, class Value = void,
           class Compare = natural_order>
-class keyed_queue : public detail::basic_queue<detail::shape_of<Key, Priority, Value, Compare>>
+class keyed_queue : public detail::basic_queue<detail::queue_traits<Key, Priority, Value, Compare>>
 {
 public:
     using key_type = Key;
-    using detail::basic_queue<detail::shape_of<Key, Priority, Value, Compare>>::basic_queue;
+    using detail::basic_queue<detail::queue_traits<Key, Priority, Value, Compare>>::basic_queue;
 
     // An insert. It makes the value from the arguments after the priority, or else the priority.
     template <class K = Key, class First = Priority, class... Rest>

@@ -35,8 +35,34 @@ struct outer_field<
     : tuple_field<std::pair<First, Second>, word_field<First>, word_field<Second>> {
 };
 
-// Limits and slacks, for the field that leads the first word.
-template <class Field>
+// Whether the natural order is known to be that of `<`. With a program's own codec it may not be.
+template <class Priority>
+struct is_standard : std::bool_constant<has_built_in_codec<Priority> ||
+                                        (std::is_base_of_v<text_field, field<Priority>>)> {
+};
+
+template <class Whole, class... Parts>
+using has_standard_parts =
+    std::bool_constant<!has_codec<Whole> && (is_standard<Parts>::value && ...)>;
+
+template <class First, class Second>
+struct is_standard<std::pair<First, Second>>
+    : has_standard_parts<std::pair<First, Second>, First, Second> {
+};
+
+template <class... Parts>
+struct is_standard<std::tuple<Parts...>> : has_standard_parts<std::tuple<Parts...>, Parts...> {
+};
+
+// Whether `Compare` is the std::less or the std::greater of such a priority.
+template <template <class> class Standard, class Compare, class Priority>
+inline constexpr bool is_known_as =
+    std::conjunction_v<std::disjunction<std::is_same<Compare, Standard<void>>,
+                                        std::is_same<Compare, Standard<Priority>>>,
+                       is_standard<Priority>>;
+
+// Limits and slacks, for the field that leads the first word. `Flip` is all ones for std::greater.
+template <class Field, std::uint64_t Flip>
 struct bounds {
     using limit = typename Field::type;
     using slack = typename Field::code::slack;
@@ -46,7 +72,7 @@ struct bounds {
     static std::uint64_t encode_limit(const limit &bound, logfunnel_order direction)
     {
         const std::uint64_t spare = (std::uint64_t{1} << spare_bits) - 1;
-        const std::uint64_t word = Field::prefix(bound);
+        const std::uint64_t word = Field::prefix(bound) ^ Flip;
         return direction == LOGFUNNEL_MIN_FIRST ? word | spare : word & ~spare;
     }
 
@@ -58,8 +84,8 @@ struct bounds {
 };
 
 // These take any argument, so that a call's only error is the one that says why.
-template <>
-struct bounds<void> {
+template <std::uint64_t Flip>
+struct bounds<void, Flip> {
     using limit = nothing;
     using slack = nothing;
 
@@ -83,11 +109,14 @@ struct bounds<void> {
 template <class Priority, class Compare>
 class ranking_of
 {
-    static constexpr bool is_natural = std::is_same_v<Compare, natural_order>;
+    static constexpr bool is_reversed = is_known_as<std::greater, Compare, Priority>;
+    static constexpr bool is_natural = std::is_same_v<Compare, natural_order> || is_reversed ||
+                                       is_known_as<std::less, Compare, Priority>;
+    static constexpr std::uint64_t flip = is_reversed ? UINT64_MAX : 0;
     using fields = std::conditional_t<is_natural, outer_field<Priority>, field<nothing>>;
 
 public:
-    using bound = bounds<typename fields::leading>;
+    using bound = bounds<typename fields::leading, flip>;
 
     static constexpr bool is_boxed = fields::bits > bit_string::capacity;
     static constexpr bool has_second = !is_boxed && fields::bits > 64;
@@ -100,7 +129,7 @@ public:
             static_assert(fields::is_ordered,
                           "a priority needs operator<, an lf::codec, or a comparator");
             static_assert(
-                !is_boxed || !is_c_string<Priority>,
+                !fields::has_c_string,
                 "a char pointer as a priority would sort by its address: use std::string");
             return fields::is_ordered;
         } else {
@@ -115,9 +144,9 @@ public:
     static void write(const Priority &priority, logfunnel_entry &raw)
     {
         if constexpr (is_boxed) {
-            raw.priority = fields::prefix(priority);
+            raw.priority = fields::prefix(priority) ^ flip;
         } else {
-            bit_string words;
+            bit_string words{0, 0, flip};
             fields::put(priority, words);
             raw.priority = words.high;
             raw.second = has_second ? words.low : raw.second;
@@ -126,7 +155,7 @@ public:
 
     static Priority read(const logfunnel_entry &raw)
     {
-        bit_string words{raw.priority, raw.second};
+        bit_string words{raw.priority, raw.second, flip};
         return fields::get(words);
     }
 
@@ -134,7 +163,7 @@ public:
                        const Priority &b) noexcept
     {
         if constexpr (is_natural) {
-            return fields::compare(a, b);
+            return is_reversed ? fields::compare(b, a) : fields::compare(a, b);
         } else {
             return three_way(less, a, b);
         }
@@ -147,7 +176,8 @@ private:
     {
         if constexpr (IsCallable) {
             using said = std::invoke_result_t<Compare &, const Priority &, const Priority &>;
-            constexpr bool fits = std::is_constructible_v<bool, said> && !std::is_same_v<said, int>;
+            constexpr bool fits = std::is_arithmetic_v<said> ? std::is_same_v<said, bool>
+                                                             : std::is_constructible_v<bool, said>;
             static_assert(fits, "a comparator returns a bool, as std::less does");
             return fits;
         } else {

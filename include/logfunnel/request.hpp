@@ -14,34 +14,34 @@ inline namespace LOGFUNNEL_MODE
 {
 
 #ifdef __cpp_lib_jthread
-template <class Shape>
+template <class Traits>
 class stoppable_request;
 #endif
 
 // The steps that every request has. Each gives a new `Request`, and `Request::run` ends them.
-template <class Shape, class Request>
+template <class Traits, class Request>
 class request_steps
 {
-    using bound = typename Shape::ranking::bound;
+    using bound = typename Traits::ranking::bound;
 
 public:
     // With `worst`, it takes only what is strictly worse than `limit`.
-    Request limited(typename Shape::limit limit) const
+    Request limited(typename Traits::limit limit) const
     {
         Request next = with(LOGFUNNEL_TAKE_LIMITED);
         next.raw.limit = bound::encode_limit(
-            limit, queue.extras != nullptr ? queue.extras->direction : LOGFUNNEL_MAX_FIRST);
+            limit, queue.control != nullptr ? queue.control->direction : LOGFUNNEL_MAX_FIRST);
         return next;
     }
 
     Request due() const
     {
-        static_assert(Shape::ranking::is_deadline,
+        static_assert(Traits::ranking::is_deadline,
                       "deadlines need std::chrono::steady_clock::time_point");
         return with(LOGFUNNEL_TAKE_DUE);
     }
 
-    Request relaxed(typename Shape::slack width) const
+    Request relaxed(typename Traits::slack width) const
     {
         Request next = with(LOGFUNNEL_TAKE_RELAXED);
         next.raw.slack = bound::encode_slack(width);
@@ -65,26 +65,26 @@ public:
         return next;
     }
 
-    typename taker<Shape>::one take() const
+    typename taker<Traits>::one take() const
     {
-        return self().run([](const taker<Shape> &ready) { return ready.take(); });
+        return self().run([](const taker<Traits> &ready) { return ready.take(); });
     }
 
     // Once it has an entry it does not throw. It stops, and the rest stay queued.
-    typename taker<Shape>::many take(std::size_t room) const
+    typename taker<Traits>::many take(std::size_t room) const
     {
-        return self().run([room](const taker<Shape> &ready) { return ready.take(room); });
+        return self().run([room](const taker<Traits> &ready) { return ready.take(room); });
     }
 
     // A peek gives no value, because another thread may destroy that at any time.
-    answer<std::optional<typename Shape::item>> peek() const
+    answer<std::optional<typename Traits::item>> peek() const
     {
-        return self().run([](const taker<Shape> &ready) { return ready.peek(); });
+        return self().run([](const taker<Traits> &ready) { return ready.peek(); });
     }
 
-    answer<std::vector<typename Shape::item>> peek(std::size_t room) const
+    answer<std::vector<typename Traits::item>> peek(std::size_t room) const
     {
-        return self().run([room](const taker<Shape> &ready) { return ready.peek(room); });
+        return self().run([room](const taker<Traits> &ready) { return ready.peek(room); });
     }
 
 protected:
@@ -109,8 +109,8 @@ private:
 
 // Which entries to take from a queue, which must outlive it:
 // `queue.request().limited(5).wait(1s).take(8)`.
-template <class Shape>
-class [[nodiscard]] request : public request_steps<Shape, request<Shape>>
+template <class Traits>
+class [[nodiscard]] request : public request_steps<Traits, request<Traits>>
 {
 public:
     explicit request(const queue_ref &source)
@@ -128,7 +128,7 @@ public:
 
 #ifdef __cpp_lib_jthread
     // It is another type, so that this one is the same in files built as C++17.
-    stoppable_request<Shape> stop(std::stop_token token) const
+    stoppable_request<Traits> stop(std::stop_token token) const
     {
         return {this->queue, this->raw, std::move(token)};
     }
@@ -138,13 +138,13 @@ public:
     template <class Step>
     auto run(Step step) const
     {
-        return step(taker<Shape>(this->queue, this->raw));
+        return step(taker<Traits>(this->queue, this->raw));
     }
 };
 
 #ifdef __cpp_lib_jthread
-template <class Shape>
-class [[nodiscard]] stoppable_request : public request_steps<Shape, stoppable_request<Shape>>
+template <class Traits>
+class [[nodiscard]] stoppable_request : public request_steps<Traits, stoppable_request<Traits>>
 {
 public:
     stoppable_request(const queue_ref &source, const logfunnel_request &wanted,
@@ -162,7 +162,7 @@ public:
                                       [&] { logfunnel_stop_waits(this->queue.handle, &stop); });
         logfunnel_request wanted = this->raw;
         wanted.stop = &stop;
-        return step(taker<Shape>(this->queue, wanted));
+        return step(taker<Traits>(this->queue, wanted));
     }
 
 private:

@@ -16,15 +16,15 @@ inline namespace LOGFUNNEL_MODE
 // The most that logfunnel_work hands over at once, and so the most that a take does here.
 inline constexpr std::size_t largest_batch = 256;
 
-template <class Shape>
+template <class Traits>
 class taker
 {
-    using item = typename Shape::item;
-    using entry = typename Shape::entry;
+    using item = typename Traits::item;
+    using entry = typename Traits::entry;
 
 public:
-    using one = answer_for<std::optional<entry>, typename Shape::value>;
-    using many = answer_for<std::vector<entry>, typename Shape::value>;
+    using one = answer_for<std::optional<entry>, typename Traits::value>;
+    using many = answer_for<std::vector<entry>, typename Traits::value>;
 
     taker(const queue_ref &source, const logfunnel_request &wanted) : queue(source), raw(wanted) {}
 
@@ -34,17 +34,17 @@ public:
     {
         Optional taken{};
         status outcome = status::ok;
-        auto receive = [&](cell<Shape> &held, const logfunnel_entry &found) {
+        auto receive = [&](cell<Traits> &held, const logfunnel_entry &found) {
             taken.emplace(moved_from(held, found));
         };
-        if constexpr (Shape::needs_claim()) {
-            outcome = claims<Shape>(queue, raw, flaw(1)).next(receive);
+        if constexpr (Traits::needs_claim()) {
+            outcome = claims<Traits>(queue, raw, flaw(1)).next(receive);
         } else {
             logfunnel_entry found{};
             std::size_t count = 0;
             outcome = send(&found, 1, count);
             if (outcome == status::ok) {
-                cell<Shape> held(queue.boxes, found.value);
+                cell<Traits> held(queue.boxes, found.value);
                 receive(held, found);
             }
         }
@@ -56,8 +56,8 @@ public:
 
     many take(std::size_t room) const
     {
-        const auto alive = queue.keep_alive(Shape::needs_claim() || room > largest_batch);
-        if constexpr (Shape::needs_claim()) {
+        const auto alive = queue.keep_alive(Traits::needs_claim() || room > largest_batch);
+        if constexpr (Traits::needs_claim()) {
             return claim_many(room);
         } else {
             return pop_many(room);
@@ -67,17 +67,17 @@ public:
     answer<std::optional<item>> peek() const
     {
         answer<std::optional<item>> seen{};
-        if constexpr (Shape::has_boxed_items) {
+        if constexpr (Traits::has_boxed_items) {
             auto copy = [&](auto & /*held*/, auto &found) {
-                seen.emplace(copied_item<Shape>(found));
+                seen.emplace(copied_item<Traits>(found));
             };
-            seen.outcome = claims<Shape>(queue, leaving().raw, flaw(1)).next(copy);
+            seen.outcome = claims<Traits>(queue, leaving().raw, flaw(1)).next(copy);
         } else {
             logfunnel_entry found{};
             std::size_t count = 0;
             seen.outcome = leaving().send(&found, 1, count);
             if (count != 0) {
-                seen.emplace(copied_item<Shape>(found));
+                seen.emplace(copied_item<Traits>(found));
             }
         }
         return seen;
@@ -100,14 +100,14 @@ public:
 private:
     void copy_if_unchanged(const logfunnel_entry &seen, std::vector<item> &items) const
     {
-        if constexpr (Shape::has_boxed_items) {
-            inspect<Shape>(queue, seen.id, [&](auto & /*held*/, auto &found) {
+        if constexpr (Traits::has_boxed_items) {
+            inspect<Traits>(queue, seen.id, [&](auto & /*held*/, auto &found) {
                 if (is_unchanged(found, seen)) {
-                    items.emplace_back(copied_item<Shape>(found));
+                    items.emplace_back(copied_item<Traits>(found));
                 }
             });
         } else {
-            items.push_back(cell<Shape>::to_item(seen));
+            items.push_back(cell<Traits>::to_item(seen));
         }
     }
 
@@ -122,7 +122,7 @@ private:
         entries.reserve(wanted);
         entries.outcome = send(taken.data(), wanted, count);
         while (count != 0) {
-            haul<Shape>(queue.boxes, taken.data(), count).unload_into(entries);
+            popped_entries<Traits>(queue.boxes, taken.data(), count).unload_into(entries);
             wanted = count < wanted ? 0 : std::min(room - entries.size(), taken.size());
             count = 0;
             if (wanted != 0 && make_room(entries, wanted)) {
@@ -137,14 +137,14 @@ private:
     {
         checked(room != 0 ? LOGFUNNEL_OK : LOGFUNNEL_INVALID, flaw(room));
         many entries{};
-        claims<Shape> source(queue, raw, flaw(room));
+        claims<Traits> source(queue, raw, flaw(room));
         entries.outcome = source.await();
         if (entries.outcome != status::ok) {
             return entries;
         }
         room = likely_count(room);
         entries.reserve(room);
-        auto receive = [&](cell<Shape> &held, const logfunnel_entry &found) {
+        auto receive = [&](cell<Traits> &held, const logfunnel_entry &found) {
             entries.emplace_back(moved_from(held, found));
         };
         entries.outcome = source.next(receive);

@@ -24,34 +24,37 @@ bool wants_more(Fn &fn, Argument &argument)
     }
 }
 
-template <class Shape, class Entry = typename Shape::entry, class Slack = typename Shape::slack>
-class queue_takes : public queue_adds<Shape>
+template <class Traits, class Entry = typename Traits::entry, class Slack = typename Traits::slack>
+class queue_takes : public queue_adds<Traits>
 {
     // A result that owns anything has an outcome, and one with values is [[nodiscard]].
     template <class Contents>
-    using result = std::conditional_t<Shape::uses_value_word,
-                                      answer_for<Contents, typename Shape::value>, Contents>;
+    using result = std::conditional_t<Traits::uses_value_word,
+                                      answer_for<Contents, typename Traits::value>, Contents>;
 
 public:
     // What a wait gives: an entry, or else in `outcome` the reason why there is none.
-    using awaited = answer_for<std::optional<Entry>, typename Shape::value>;
+    using awaited = answer_for<std::optional<Entry>, typename Traits::value>;
 
-    detail::request<Shape> request() { return ask(); }
+    detail::request<Traits> request() { return ask(); }
 
-    std::optional<typename Shape::item> peek() const { return ask().peek(); }
-    std::vector<typename Shape::item> peek_many(std::size_t room) const { return ask().peek(room); }
+    std::optional<typename Traits::item> peek() const { return ask().peek(); }
+    std::vector<typename Traits::item> peek_many(std::size_t room) const
+    {
+        return ask().peek(room);
+    }
 
     result<std::optional<Entry>> pop()
     {
-        if constexpr (Shape::uses_value_word || Shape::ranking::has_second ||
-                      Shape::needs_claim()) {
+        if constexpr (Traits::uses_value_word || Traits::ranking::has_second ||
+                      Traits::needs_claim()) {
             return pop_one(ask());
         } else { // the shorter way
             logfunnel_item raw{};
             if (checked(logfunnel_pop(this->native_handle(), &raw)) != status::ok) {
                 return std::nullopt;
             }
-            return cell<Shape>::to_item({raw.id, raw.priority, 0, 0});
+            return cell<Traits>::to_item({raw.id, raw.priority, 0, 0});
         }
     }
 
@@ -62,7 +65,7 @@ public:
         return ask().relaxed(width).take(room);
     }
 
-    result<std::vector<Entry>> pop_due(typename Shape::limit limit, std::size_t room = SIZE_MAX)
+    result<std::vector<Entry>> pop_due(typename Traits::limit limit, std::size_t room = SIZE_MAX)
     {
         return ask().limited(limit).take(room);
     }
@@ -76,10 +79,10 @@ public:
     template <class Fn>
     void work(Slack width, Fn &&fn)
     {
-        if constexpr (Shape::needs_claim() && !std::is_same_v<Slack, nothing>) {
+        if constexpr (Traits::needs_claim() && !std::is_same_v<Slack, nothing>) {
             work_one_by_one(fn);
         } else {
-            work_on_batches(Shape::ranking::bound::encode_slack(width), fn);
+            work_on_batches(Traits::ranking::bound::encode_slack(width), fn);
         }
     }
 
@@ -87,7 +90,7 @@ public:
     template <class Fn>
     void work(Fn &&fn)
     {
-        if constexpr (Shape::needs_claim() || std::is_same_v<Slack, nothing>) {
+        if constexpr (Traits::needs_claim() || std::is_same_v<Slack, nothing>) {
             work_one_by_one(fn);
         } else {
             work_on_batches(0, fn);
@@ -95,17 +98,17 @@ public:
     }
 
 private:
-    detail::request<Shape> ask() const { return detail::request<Shape>(this->reference()); }
+    detail::request<Traits> ask() const { return detail::request<Traits>(this->reference()); }
 
-    static result<std::optional<Entry>> pop_one(const detail::request<Shape> &wanted)
+    static result<std::optional<Entry>> pop_one(const detail::request<Traits> &wanted)
     {
-        return wanted.run([](const taker<Shape> &ready) {
+        return wanted.run([](const taker<Traits> &ready) {
             return ready.template take<result<std::optional<Entry>>>();
         });
     }
 
     // A wait says timed_out even if its timeout is 0, where a take says empty.
-    static awaited await(const detail::request<Shape> &wanted)
+    static awaited await(const detail::request<Traits> &wanted)
     {
         awaited got = wanted.take();
         if (got.outcome == status::empty) {
@@ -117,14 +120,14 @@ private:
     template <class Fn>
     void work_on_batches(std::uint64_t width, Fn &fn)
     {
-        const heap boxes = this->reference().boxes;
+        const box_allocator boxes = this->reference().boxes;
         std::vector<Entry> batch;
         batch.reserve(largest_batch); // now, so that lack of memory cannot lose entries
         trap caught;
         auto step = [&](const logfunnel_entry *entries, std::size_t count) {
             bool goes_on = false;
             caught.run([&] {
-                haul<Shape>(boxes, entries, count).unload_into(batch);
+                popped_entries<Traits>(boxes, entries, count).unload_into(batch);
                 goes_on = hand_to(fn, batch);
             });
             batch.clear(); // while this worker counts as busy, since a destructor may add work
@@ -146,8 +149,8 @@ private:
             return;
         }
         const auto alive = source.keep_alive();
-        source.extras->workers.work(source.handle, [&] {
-            auto batch = detail::request<Shape>(source).take(1);
+        source.control->workers.work(source.handle, [&] {
+            auto batch = detail::request<Traits>(source).take(1);
             return batch.empty() || hand_to(fn, batch);
         });
     }
@@ -155,7 +158,7 @@ private:
     template <class Fn>
     static bool hand_to(Fn &fn, std::vector<Entry> &batch)
     {
-        if constexpr (Shape::uses_value_word) {
+        if constexpr (Traits::uses_value_word) {
             return detail::wants_more(fn, batch);
         } else {
             return detail::wants_more(fn, std::as_const(batch));

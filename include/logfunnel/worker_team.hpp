@@ -1,7 +1,7 @@
 // The threads in `work` on a queue whose entries must be taken one by one. logfunnel_work cannot
 // serve them, because it pops a relaxed batch before anyone has built it.
-#ifndef LOGFUNNEL_TEAM_HPP
-#define LOGFUNNEL_TEAM_HPP
+#ifndef LOGFUNNEL_WORKER_TEAM_HPP
+#define LOGFUNNEL_WORKER_TEAM_HPP
 
 #include "errors.hpp"
 
@@ -13,7 +13,7 @@ namespace lf::detail
 inline namespace LOGFUNNEL_MODE
 {
 
-class team
+class worker_team
 {
 public:
     // Repeats `step` until it gives false, or until the queue is empty while no thread is in a
@@ -35,7 +35,7 @@ private:
     };
 
     struct step_guard {
-        team &workers;
+        worker_team &workers;
         logfunnel *queue;
 
         ~step_guard() { workers.end_step(queue); }

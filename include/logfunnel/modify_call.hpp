@@ -1,6 +1,6 @@
 // One call of a function for `modify`.
-#ifndef LOGFUNNEL_HEARING_HPP
-#define LOGFUNNEL_HEARING_HPP
+#ifndef LOGFUNNEL_MODIFY_CALL_HPP
+#define LOGFUNNEL_MODIFY_CALL_HPP
 
 #include "locked.hpp"
 
@@ -13,18 +13,18 @@ inline namespace LOGFUNNEL_MODE
 
 // What the function removes or replaces dies with this object, when no lock is held any more and
 // the C queue has stopped comparing it.
-template <class Shape>
-class hearing
+template <class Traits>
+class modify_call
 {
 public:
-    explicit hearing(const heap &boxes) : held(boxes), successor(boxes) {}
+    explicit modify_call(const box_allocator &boxes) : held(boxes), successor(boxes) {}
 
     template <class Fn>
     logfunnel_verdict of_present(Fn &fn, logfunnel_entry &raw)
     {
         return of_entry(raw, [&] {
-            if constexpr (Shape::edits_a_copy) {
-                copy.emplace(cell<Shape>::priority_of(raw));
+            if constexpr (Traits::edits_a_copy) {
+                copy.emplace(cell<Traits>::priority_of(raw));
                 auto seen = held.to_edit(raw, true, *copy);
                 const verdict said = ask(fn, seen);
                 return said == verdict::store ? store_boxed(raw, *copy) : said;
@@ -37,10 +37,10 @@ public:
     // Sets a boxed priority, if `holds` for the present one.
     template <class Condition>
     logfunnel_verdict of_change(Condition &holds, logfunnel_entry &raw,
-                                typename Shape::priority &to)
+                                typename Traits::priority &to)
     {
         return of_entry(raw, [&] {
-            return holds(cell<Shape>::priority_of(raw)) ? store_boxed(raw, to) : verdict::keep;
+            return holds(cell<Traits>::priority_of(raw)) ? store_boxed(raw, to) : verdict::keep;
         });
     }
 
@@ -98,12 +98,12 @@ private:
         auto seen = held.to_edit(raw, present);
         const verdict said = ask(fn, seen);
         if (said == verdict::store) {
-            Shape::ranking::write(seen.priority, raw);
+            Traits::ranking::write(seen.priority, raw);
         }
         return said;
     }
 
-    verdict store_boxed(logfunnel_entry &raw, typename Shape::priority &to)
+    verdict store_boxed(logfunnel_entry &raw, typename Traits::priority &to)
     {
         has_successor = successor.succeed(held, raw, to);
         successor.disown(); // a store to an entry that is present cannot fail
@@ -112,7 +112,7 @@ private:
     }
 
     template <class Fn>
-    static verdict ask(Fn &fn, typename Shape::edit &seen)
+    static verdict ask(Fn &fn, typename Traits::edit &seen)
     {
         using result = decltype(fn(seen));
         static_assert(std::is_void_v<result> || std::is_same_v<std::decay_t<result>, verdict>,
@@ -125,9 +125,10 @@ private:
         }
     }
 
-    cell<Shape> held;
-    cell<Shape> successor;
-    std::optional<std::conditional_t<Shape::edits_a_copy, typename Shape::priority, nothing>> copy;
+    cell<Traits> held;
+    cell<Traits> successor;
+    std::optional<std::conditional_t<Traits::edits_a_copy, typename Traits::priority, nothing>>
+        copy;
     trap caught;
     bool has_borrowed = false;
     bool has_successor = false;

@@ -1,10 +1,10 @@
 // What the value word of a C entry stands for: a small value itself, or a box with all the parts of
 // the entry that fit nowhere else.
-#ifndef LOGFUNNEL_PLACES_HPP
-#define LOGFUNNEL_PLACES_HPP
+#ifndef LOGFUNNEL_STORAGE_HPP
+#define LOGFUNNEL_STORAGE_HPP
 
-#include "heap.hpp"
-#include "shape.hpp"
+#include "box_allocator.hpp"
+#include "traits.hpp"
 
 #include <cstring>
 
@@ -20,7 +20,7 @@ public:
     using key_part = nothing;
     using priority_part = nothing;
 
-    in_word(const heap & /*boxes*/, std::uint64_t word) { adopt(word); }
+    in_word(const box_allocator & /*boxes*/, std::uint64_t word) { adopt(word); }
 
     template <class Source>
     bool make(nothing /*key*/, nothing /*priority*/, Source &&source)
@@ -77,7 +77,7 @@ public:
     using key_part = Key;
     using priority_part = Priority;
 
-    in_box(const heap &boxes, std::uint64_t word) : owned(at(word), boxes) {}
+    in_box(const box_allocator &boxes, std::uint64_t word) : owned(at(word), boxes) {}
 
     // Without memory it gives false, and has not touched the sources.
     template <class... Sources>
@@ -110,18 +110,19 @@ private:
     // NOLINTNEXTLINE(performance-no-int-to-ptr): the word was a pointer
     static box *at(std::uint64_t word) { return reinterpret_cast<box *>(word); }
 
-    std::unique_ptr<box, heap> owned;
+    std::unique_ptr<box, box_allocator> owned;
 };
 
-template <class Shape, class Value = or_nothing<typename Shape::value>>
-inline constexpr bool needs_box = Shape::has_boxed_items || !std::is_trivially_copyable_v<Value> ||
+template <class Traits, class Value = or_nothing<typename Traits::value>>
+inline constexpr bool needs_box = Traits::has_boxed_items || !std::is_trivially_copyable_v<Value> ||
                                   sizeof(Value) > 8; // NOLINT(bugprone-sizeof-expression)
 
-template <class Shape, class Value = or_nothing<typename Shape::value>>
-using place_for = std::conditional_t<
-    needs_box<Shape>,
-    in_box<or_nothing<typename Shape::key>,
-           std::conditional_t<Shape::ranking::is_boxed, typename Shape::priority, nothing>, Value>,
+template <class Traits, class Value = or_nothing<typename Traits::value>>
+using storage_for = std::conditional_t<
+    needs_box<Traits>,
+    in_box<or_nothing<typename Traits::key>,
+           std::conditional_t<Traits::ranking::is_boxed, typename Traits::priority, nothing>,
+           Value>,
     in_word<Value>>;
 
 } // namespace LOGFUNNEL_MODE

@@ -1,6 +1,6 @@
-// All that follows from a queue's template arguments. The other parts take it as their `Shape`.
-#ifndef LOGFUNNEL_SHAPE_HPP
-#define LOGFUNNEL_SHAPE_HPP
+// All that follows from a queue's template arguments. The other parts take it as their `Traits`.
+#ifndef LOGFUNNEL_TRAITS_HPP
+#define LOGFUNNEL_TRAITS_HPP
 
 #include "keys.hpp"
 #include "ranking.hpp"
@@ -17,7 +17,7 @@ inline constexpr bool is_storable = std::is_object_v<Part>
 // `Key` is void for a queue by id. `Value` may be incomplete until a constructor is used, so what
 // depends on its nature is a function.
 template <class Key, class Priority, class Value, class Compare>
-struct shape_of {
+struct queue_traits {
     using key = Key;
     using priority = Priority;
     using value = Value;

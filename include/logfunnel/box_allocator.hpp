@@ -1,6 +1,6 @@
 // Objects in memory from a queue's allocator.
-#ifndef LOGFUNNEL_HEAP_HPP
-#define LOGFUNNEL_HEAP_HPP
+#ifndef LOGFUNNEL_BOX_ALLOCATOR_HPP
+#define LOGFUNNEL_BOX_ALLOCATOR_HPP
 
 #include "errors.hpp"
 
@@ -14,11 +14,11 @@ inline namespace LOGFUNNEL_MODE
 {
 
 // Whoever owns such an object has a copy of this, since the queue may be destroyed meanwhile.
-class heap
+class box_allocator
 {
 public:
-    heap() = default;
-    explicit heap(const logfunnel_allocator &chosen) : source(chosen) {}
+    box_allocator() = default;
+    explicit box_allocator(const logfunnel_allocator &chosen) : source(chosen) {}
 
     // Without memory it gives null, and has not touched the arguments.
     template <class Object, class... Arguments>
