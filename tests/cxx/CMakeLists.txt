@@ -4,19 +4,22 @@ function(logfunnel_cxx_test name)
   target_compile_options(cxx_${name} PRIVATE "$<$<CONFIG:Debug>:-O0;-g1>")
 endfunction()
 
-foreach(name any_priority calls destructors estimate keyed priority queue shared_boxes threads values)
+foreach(name calls queue shared_boxes threads)
   logfunnel_cxx_test(${name})
 endforeach()
-# Later standards change what an aggregate is, and how optionals compare, and bring stop tokens.
-set_target_properties(cxx_values cxx_shared_boxes PROPERTIES CXX_STANDARD 20)
+set_target_properties(cxx_shared_boxes PROPERTIES CXX_STANDARD 20) # for stop tokens
 
-# The rest have one thread, and replace an operator new, which Clang's ThreadSanitizer forbids.
-if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
+# The rest have one thread.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
   return()
 endif()
 
-logfunnel_cxx_test(failed_take)
-logfunnel_cxx_test(ownership)
+foreach(name any_priority destructors estimate failed_take keyed ownership priority values)
+  logfunnel_cxx_test(${name})
+endforeach()
+# Later standards change what an aggregate is, and how optionals compare.
+set_target_properties(cxx_values PROPERTIES CXX_STANDARD 20)
+
 logfunnel_cxx_test(no_exceptions)
 set_source_files_properties(no_exceptions_test.cpp PROPERTIES
   COMPILE_OPTIONS "-fno-exceptions;-fno-rtti")

@@ -16,11 +16,11 @@ namespace
 enum class level : std::int8_t { low = -3, high = 100 };
 
 // The ids run against the order, so that a tie between two priorities fails too.
-template <class Priority>
+template <class Priority, class Compare = natural_order>
 void check_order(bool is_boxed, const std::vector<Priority> &rising)
 {
     arena memory;
-    queue<Priority> q(memory.config(order::min_first));
+    queue<Priority, void, Compare> q(memory.config(order::min_first));
     q.reserve(rising.size());
     const long before = memory.blocks;
     std::uint64_t id = 0;
@@ -47,6 +47,16 @@ void test_orders()
                                     "abcdefgh\xff", "b", "\x80"});
     check_order<std::tuple<int, double, descending<std::string>>>(
         true, {{-1, 9, ""}, {0, -1, ""}, {0, 2, "b"}, {0, 2, "a"}, {1, 0, "z"}});
+}
+
+void test_std_greater_costs_nothing()
+{
+    check_order<std::pair<double, unsigned>, std::greater<>>(false,
+                                                             {{1, 0}, {0, 9}, {0, 0}, {-1, 5}});
+    check_order<std::string, std::greater<>>(true, {"b", "abcdefgh2", "abcdefgh1", ""});
+    queue<std::pair<double, unsigned>, void, std::greater<>> q;
+    q.push_range({{1, 7}, {2, 0}, {2, 9}, {3, 0}});
+    CHECK(q.pop_due(2).size() == 3 && q.peek().value().priority.first == 3);
 }
 
 // A limit and a slack concern the first field, whatever shares its word.
@@ -122,6 +132,18 @@ void test_a_comparator_with_state()
     CHECK(plain.push(offered(mine)).outcome == status::closed && *mine.size == 4);
 }
 
+void test_equal_pushes_leave_oldest_first()
+{
+    queue<std::string, int> q;
+    constexpr int pushes = 200;
+    for (int n = 0; n < pushes; n++) {
+        q.push("equal", n);
+    }
+    for (int n = 0; n < pushes; n++) {
+        CHECK(q.pop().value().value == n);
+    }
+}
+
 void test_a_smaller_max_size_evicts_by_the_whole_order()
 {
     std::string dropped;
@@ -165,9 +187,11 @@ void test_a_take_that_throws_loses_nothing()
 int main() // NOLINT(bugprone-exception-escape): an exception that escapes fails the test
 {
     test_orders();
+    test_std_greater_costs_nothing();
     test_limits_and_slacks();
     test_changes_to_a_boxed_priority();
     test_a_comparator_with_state();
+    test_equal_pushes_leave_oldest_first();
     test_a_smaller_max_size_evicts_by_the_whole_order();
     test_a_take_that_throws_loses_nothing();
 }

@@ -41,7 +41,7 @@ void test_requests()
     while (!q.request().limited(900).relaxed().take(64).empty()) {
     }
     CHECK(q.size() == 897 && q.request().wait().take(SIZE_MAX).back().value == -3);
-    CHECK(throws<std::invalid_argument>([&] { q.request().worst().limited(1).peek(); }));
+    CHECK(throws<std::invalid_argument>([&] { return q.request().worst().relaxed().take(); }));
 }
 
 void test_waits()

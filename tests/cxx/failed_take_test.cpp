@@ -142,6 +142,7 @@ void test_moves_that_throw(long &countdown)
     check_take(5, 3, [](auto &q) { return q.pop_due(2, 256); });
     check_take(5, 3, [](auto &q) { return q.pop_relaxed_many(2, 8); });
     check_take(5, 2, [](auto &q) { return q.request().worst().take(2); });
+    check_take(5, 3, [](auto &q) { return q.request().worst().limited(3).take(9); });
     check_take(270, 270, [](auto &q) { return q.pop_due(0); });
     fail_each_step<Value, failure>(countdown, 5, 5, [](auto &q, auto &keep) {
         q.work(9, [&](auto &batch) { keep_all(batch, keep); });

@@ -47,13 +47,10 @@ void test_any_bytes_are_a_key()
         CHECK(q.get(key) == priority && q.pop().value().key == key);
     }
 
-    struct point {
-        int x, y;
-    };
-    keyed_queue<point, std::string> named;
+    keyed_queue<std::pair<int, int>, std::string> named;
     CHECK(named.insert({1, 2}, "a") == status::ok && named.insert({2, 1}, "b") == status::ok);
-    CHECK(named.update({1, 2}, "c") == status::ok && named.pop().value().key.y == 2);
-    CHECK(named.remove({2, 1}) == "b");
+    CHECK(named.update({1, 2}, "c") == status::ok && named.pop().value().key.second == 2);
+    CHECK(!named.contains({1, 2}) && named.contains({2, 1}) && named.remove({2, 1}) == "b");
 }
 
 void test_batches()

@@ -33,6 +33,8 @@ void churn(cache &q, const std::shared_ptr<int> &value, unsigned random)
         if (round % 3 == 0) {
             const auto gone = round % 2 == 0 ? q.pop() : q.remove(key);
             CHECK(!gone || gone->value == value);
+        } else if (round % 100 == 2) {
+            q.set_max_size(10 + random % 40);
         } else if (round % 100 == 1) {
             q.erase_if([&](const auto &each) { return each.priority < priority; });
         }
@@ -110,6 +112,24 @@ void test_destruction_waits_for_a_long_take()
     }
 }
 
+// The worker's further calls start while the destructor waits.
+void test_destruction_waits_for_a_worker()
+{
+    auto q = std::make_unique<queue<std::string>>();
+    q->push("first");
+    int handled = 0;
+    const std::jthread worker([&handled, &source = *q] {
+        source.work([&](auto & /*batch*/) {
+            if (handled++ == 0) {
+                source.push_range({"second", "third"});
+            }
+        });
+    });
+    q->wait_empty();
+    q.reset();
+    CHECK(handled == 3);
+}
+
 } // namespace
 
 int main() // NOLINT(bugprone-exception-escape): an exception that escapes fails the test
@@ -118,4 +138,5 @@ int main() // NOLINT(bugprone-exception-escape): an exception that escapes fails
     test_a_stop_retires_one_waiter();
     test_an_idle_worker_wakes_for_an_add();
     test_destruction_waits_for_a_long_take();
+    test_destruction_waits_for_a_worker();
 }
