@@ -14,8 +14,12 @@ if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
   return()
 endif()
 
-foreach(name any_priority destructors estimate failed_take keyed ownership priority values)
+logfunnel_cxx_test(keyed)
+logfunnel_cxx_test(values)
+# These make many kinds of queue, and the others show what the optimiser does to the header.
+foreach(name any_priority destructors estimate failed_take ownership priority)
   logfunnel_cxx_test(${name})
+  target_compile_options(cxx_${name} PRIVATE -O0)
 endforeach()
 # Later standards change what an aggregate is, and how optionals compare.
 set_target_properties(cxx_values PROPERTIES CXX_STANDARD 20)
