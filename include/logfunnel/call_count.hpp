@@ -31,30 +31,31 @@ public:
 
     void wait_for_all()
     {
-        if (state.fetch_or(is_awaited) != 0) {
-            std::unique_lock<std::mutex> hold(lock);
-            last_left.wait(hold, [this] { return all_have_left; });
-        }
+        std::unique_lock<std::mutex> hold(lock);
+        state |= is_awaited;
+        one_left.wait(hold, [this] { return state == is_awaited; });
     }
 
 private:
     static constexpr std::size_t is_awaited = 1;
     static constexpr std::size_t one_call = 2;
 
-    // The waiter goes by the flag, not the count, so this object outlasts the notification.
+    // Once it is awaited, a call leaves under the lock, so this object outlasts the notification.
     void leave()
     {
-        if (state.fetch_sub(one_call) == (one_call | is_awaited)) {
-            const std::lock_guard<std::mutex> hold(lock);
-            all_have_left = true;
-            last_left.notify_one();
+        for (std::size_t seen = state; (seen & is_awaited) == 0;) {
+            if (state.compare_exchange_weak(seen, seen - one_call)) {
+                return;
+            }
         }
+        const std::lock_guard<std::mutex> hold(lock);
+        state -= one_call;
+        one_left.notify_one();
     }
 
     std::atomic<std::size_t> state{0};
     std::mutex lock;
-    std::condition_variable last_left;
-    bool all_have_left = false;
+    std::condition_variable one_left;
 };
 
 } // namespace lf::detail

@@ -128,6 +128,7 @@ public:
     template <class Fn>
     size_type erase_if(Fn &&fn)
     {
+        const auto alive = this->reference().keep_alive();
         size_type count = 0;
         auto is_unwanted = [&](cell<Traits> &held, const logfunnel_entry &raw) {
             if constexpr (std::is_invocable_v<Fn &, const typename Traits::view &>) {

@@ -100,13 +100,16 @@ void test_an_idle_worker_wakes_for_an_add()
     }
 }
 
-// Its last C call finds nothing, and comes after the queue is seen to be empty.
-void test_destruction_waits_for_a_long_take()
+// Each goes on making C calls after the queue is seen to be empty.
+void test_destruction_waits_for_a_long_call()
 {
+    auto take_all = [](queue<int> &q, bool erases) {
+        CHECK((erases ? q.erase_if([](auto &) { return true; }) : q.pop_due(0).size()) == 256);
+    };
     for (int round = 0; round < 50; round++) {
         auto q = std::make_unique<queue<int>>();
         q->push_range(std::vector<int>(256));
-        const std::jthread taker([&source = *q] { CHECK(source.pop_due(0).size() == 256); });
+        const std::jthread taker(take_all, std::ref(*q), round % 2 == 0);
         q->wait_empty();
         q.reset();
     }
@@ -137,6 +140,6 @@ int main() // NOLINT(bugprone-exception-escape): an exception that escapes fails
     test_every_box_leaves_once();
     test_a_stop_retires_one_waiter();
     test_an_idle_worker_wakes_for_an_add();
-    test_destruction_waits_for_a_long_take();
+    test_destruction_waits_for_a_long_call();
     test_destruction_waits_for_a_worker();
 }
