@@ -4,8 +4,10 @@ from mutant import Mutant, precede, skip, swap
 
 WAITING = "unit_waiting_tiny"
 ROOM = "stress_room_tiny_long_8"
-LINE = WAITING
-LIMIT = "unit_tiny"
+LINE = "unit_room_order"
+THREADS = "unit_entries_threads_tiny"
+LIMIT = "unit_any_order_tiny"
+MOVING_LIMIT = "stress_moving_limit_tiny_long_8"
 
 MUTANTS = [
     Mutant("full_on_the_claimed_count", "stress_history_tiny",
@@ -18,7 +20,7 @@ MUTANTS = [
     Mutant("room_notifies_before_the_look", WAITING,
            precede("lf_effects_run_removal", "if (emptied",
                    "lf_wait_queue_notify(&queue->waiters.room, 1);")),
-    Mutant("room_not_passed_on", ROOM, skip("lf_wait_queue_leave", "notify_locked(")),
+    Mutant("room_not_passed_on", ROOM, swap("lf_wait_queue_leave", "wakes", "0")),
     Mutant("close_leaves_stores_asleep", ROOM,
            skip("lf_waiters_broadcast", "lf_wait_queue_notify(")),
     Mutant("newcomer_passes_the_line", LINE,
@@ -30,10 +32,10 @@ MUTANTS = [
     Mutant("add_without_a_timeout_gives_way", LINE,
            precede("lf_change_gives_way", "return",
                    "if (waiter == NULL) return queue->waiters.room.first != NULL;")),
-    Mutant("timed_out_add_stays_in_line", LINE, skip("await_room", "lf_change_end_turn(")),
-    Mutant("turn_lasts_through_on_drop", LINE, skip("perform", "lf_change_end_turn(")),
+    Mutant("timed_out_add_stays_in_line", THREADS, skip("await_room", "lf_change_end_turn(")),
+    Mutant("turn_lasts_through_on_drop", THREADS, skip("perform", "lf_change_end_turn(")),
 
-    Mutant("larger_limit_wakes_nobody", LINE,
+    Mutant("larger_limit_wakes_nobody", LIMIT,
            skip("logfunnel_set_max_size", "lf_wait_queue_notify(")),
     Mutant("smaller_limit_evicts_nothing", LIMIT,
            swap("logfunnel_set_max_size", "lf_item_count_settles_above_limit(...)", "false")),
@@ -42,8 +44,8 @@ MUTANTS = [
                    "while (lf_item_count_exceeds(&queue->items, 1)) {"
                    "logfunnel_pop(queue, &(logfunnel_item){0}); }")),
     Mutant("smaller_limit_keeps_the_value", LIMIT, skip("drop_worst_if_over", "effects.drops =")),
-    Mutant("two_callers_drop_for_one_excess", LIMIT,
+    Mutant("two_callers_drop_for_one_excess", MOVING_LIMIT,
            swap("drop_worst_if_over", "lf_item_count_exceeds(...)", "true")),
-    Mutant("claim_reads_the_limit_once", LIMIT,
+    Mutant("claim_reads_the_limit_once", MOVING_LIMIT,
            precede("try_claim", "if (claimed <", "return true;")),
 ]

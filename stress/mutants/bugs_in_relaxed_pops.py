@@ -5,7 +5,7 @@ from mutant import Mutant, precede, skip, swap
 SLACK = "stress_slack_tiny"
 PIPELINE = "stress_pipeline_tiny"
 WORK = "stress_work_tiny"
-FAIRNESS = "unit_tiny"
+FAIRNESS = "unit_fairness"
 
 MUTANTS = [
     Mutant("ceiling_not_raised", SLACK, skip("lf_top_set_bounds", "atomic_store_explicit(")),
@@ -14,7 +14,7 @@ MUTANTS = [
     Mutant("ceiling_follows_one_stripe", SLACK,
            swap("lf_top_lower_bounds", "top->bounds[LF_BEST].winner.rank",
                 "stripe->bounds[LF_BEST].rank")),
-    Mutant("scan_unlocks_before_it_lowers", SLACK,
+    Mutant("scan_unlocks_before_it_lowers", SLACK + "_long_8",
            precede("lf_top_lower_ceiling", "lf_race_window(",
                    "lf_lock_release(&top->lock); lf_race_window(); lf_lock_acquire(&top->lock);")),
     Mutant("scan_skips_a_stripe", SLACK,

@@ -6,8 +6,7 @@ UNIT = "unit_tiny"
 HISTORY = "stress_history_tiny"
 ALL_CALLS = "stress_all_calls_tiny"
 LATE_READERS = "stress_late_readers_tiny"
-SPLITS = "stress_history_tiny"
-DESTROY = "stress_shutdown_tiny"
+DESTROY = "unit_destroy"
 
 MUTANTS = [
     Mutant("child_unlocked_early", HISTORY,
@@ -34,18 +33,18 @@ MUTANTS = [
     Mutant("trim_without_a_grace_period", LATE_READERS,
            skip("logfunnel_trim", "lf_rcu_synchronize("), preset="tsan"),
 
-    Mutant("no_check_of_the_locked_stripe", SPLITS,
+    Mutant("no_check_of_the_locked_stripe", HISTORY,
            swap("lock_stripe", "lf_location_table_owns(...)", "true")),
-    Mutant("wide_stripe_keeps_its_hashes", SPLITS, skip("add_stripe", "lf_location_table_cover(")),
-    Mutant("new_stripe_not_routed", SPLITS, skip("add_stripe", "lf_funnel_route_to(")),
-    Mutant("new_stripe_unlocked_before_the_move", SPLITS,
+    Mutant("wide_stripe_keeps_its_hashes", HISTORY, skip("add_stripe", "lf_location_table_cover(")),
+    Mutant("new_stripe_not_routed", HISTORY, skip("add_stripe", "lf_funnel_route_to(")),
+    Mutant("new_stripe_unlocked_before_the_move", HISTORY,
            precede("lf_resize_split", "move_items(",
                    "if (is_wide) { lf_lock_release(&added.heap->lock); lf_race_window();"
                    "lf_lock_acquire(&added.heap->lock); }")),
-    Mutant("new_stripe_not_announced", SPLITS,
+    Mutant("new_stripe_not_announced", HISTORY,
            precede("climb_if_changed", "lf_climb(",
                    "if (node.stripe->bounds[LF_BEST].who == 0) return;")),
-    Mutant("wide_stripe_cut_anywhere", SPLITS,
+    Mutant("wide_stripe_cut_anywhere", HISTORY,
            swap("lf_resize_split", "lf_geometry_in_stripe(...)", "0")),
 
     Mutant("destroy_waits_for_nobody", DESTROY,
@@ -62,6 +61,6 @@ MUTANTS = [
     Mutant("close_unpins_before_it_wakes", DESTROY,
            precede("logfunnel_close", "lf_waiters_broadcast(", "lf_call_unpin(pin);"),
            skip("logfunnel_close", "lf_call_unpin(")),
-    Mutant("child_waits_for_its_parents_pins", DESTROY,
+    Mutant("child_waits_for_its_parents_pins", "process_fork",
            swap("count_of", "lf_system_generation()", "pins >> GENERATION_SHIFT")),
 ]

@@ -6,7 +6,8 @@ LOCK = "unit_waiting_lock"
 WAITING = "unit_waiting_tiny"
 WAKEUPS = "stress_wakeups_tiny"
 SHUTDOWN = "stress_shutdown_tiny_long_8"
-STOP = WAITING
+STOP = "unit_any_order_tiny"
+STOPS = "stress_stops_tiny_long_8"
 
 MUTANTS = [
     Mutant("lock_wakes_nobody", LOCK, skip("lf_lock_release_and_wake", "lf_futex_wake(")),
@@ -56,11 +57,11 @@ MUTANTS = [
                 "lf_waiters_notify(&queue->waiters)")),
     Mutant("stop_skips_limited_waiters", STOP,
            skip("lf_waiters_wake_takers", "lf_event_count_broadcast(&waiters->limited_item")),
-    Mutant("stop_wakes_before_it_stops", STOP,
+    Mutant("stop_wakes_before_it_stops", STOPS,
            precede("logfunnel_stop_waits", "lf_stop_set(",
                    "lf_waiters_wake_takers(&queue->waiters); lf_race_window();"),
            skip("logfunnel_stop_waits", "lf_waiters_wake_takers(")),
-    Mutant("stopped_waiter_passes_nothing_on", STOP,
+    Mutant("stopped_waiter_passes_nothing_on", STOPS,
            swap("await", "lf_wait_pass_on(...)",
                 "status == LOGFUNNEL_STOPPED ? (void)lf_wait_end(&wait)"
                 ": lf_wait_pass_on(queue, &wait)")),
