@@ -26,6 +26,15 @@ function(logfunnel_link_urcu target)
     "$<$<NOT:$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>>:LINKER:-z,nodelete>")
 endfunction()
 
+option(LOGFUNNEL_VALGRIND "Tell Helgrind and DRD how the library orders threads" OFF)
+if(LOGFUNNEL_VALGRIND)
+  find_path(LOGFUNNEL_VALGRIND_INCLUDE_DIR valgrind/helgrind.h)
+  if(NOT LOGFUNNEL_VALGRIND_INCLUDE_DIR)
+    message(FATAL_ERROR "LOGFUNNEL_VALGRIND needs Valgrind's headers. "
+                        "On Debian or Ubuntu: apt-get install valgrind")
+  endif()
+endif()
+
 # Only inline functions of Concurrency Kit are used, so there is nothing to link.
 find_path(LOGFUNNEL_CK_INCLUDE_DIR ck_spinlock.h)
 if(NOT LOGFUNNEL_CK_INCLUDE_DIR)

@@ -1,5 +1,6 @@
 #include "platform/memory.h"
 
+#include "platform/sanitizer.h"
 #include "platform/system.h"
 #include "platform/thread.h"
 
@@ -81,6 +82,7 @@ void *lf_memory_allocate(lf_memory *memory, size_t size)
     void *block = memory->allocator.allocate(memory->allocator.context, size, LF_CACHE_LINE);
     lf_thread_unshield(shield);
     if (block != NULL) {
+        lf_note_ours(block, size);
         atomic_fetch_add_explicit(&memory->bytes, size, memory_order_relaxed);
     }
     return block;
@@ -91,6 +93,7 @@ void lf_memory_release(lf_memory *memory, void *block, size_t size)
     if (block != NULL) {
         size = lf_round_up(size, LF_CACHE_LINE);
         atomic_fetch_sub_explicit(&memory->bytes, size, memory_order_relaxed);
+        lf_note_given_back(block, size);
         lf_shield shield = lf_thread_shield();
         memory->allocator.release(memory->allocator.context, block, size);
         lf_thread_unshield(shield);

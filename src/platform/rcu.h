@@ -19,10 +19,11 @@
 #include <urcu/static/urcu-bp.h>
 
 /*
- * Sanitized builds call liburcu instead, and so leave its code unchecked like any other library's.
- * ThreadSanitizer cannot follow it, and 0.13 places its records off their declared alignment.
+ * Builds for a sanitizer or Valgrind call liburcu instead, and so leave its code unchecked like any
+ * other library's. ThreadSanitizer cannot follow it, and 0.13 places its records off their declared
+ * alignment.
  */
-#if defined(LF_SANITIZED) || defined(LF_THREAD_SANITIZER)
+#if defined(LF_SANITIZED) || defined(LF_THREAD_SANITIZER) || defined(LF_VALGRIND)
 #define LF_CALL_RCU
 #endif
 
@@ -32,7 +33,7 @@ bool lf_rcu_prepare(void);
 /* False if that would have to wait for another thread, or might abort. */
 bool lf_rcu_register_thread(void);
 
-/* Stands for all read-side sections when ThreadSanitizer is told of a grace period. */
+/* Stands for all read-side sections when a race detector is told of a grace period. */
 extern char lf_rcu_sections;
 
 /* Begins a section, or gives false. What a section reaches stays allocated until it ends. */

@@ -45,3 +45,21 @@ if(NOT CMAKE_C_FLAGS MATCHES "-fsanitize=" AND NOT CMAKE_CROSSCOMPILING)
   set_tests_properties(process_true_race PROPERTIES
     PASS_REGULAR_EXPRESSION "data race.*written_too_late")
 endif()
+
+if(LOGFUNNEL_VALGRIND)
+  find_program(LOGFUNNEL_VALGRIND_PROGRAM valgrind REQUIRED)
+  foreach(name false_race true_race)
+    add_executable(valgrind_${name} ${name}_test.c)
+    target_link_libraries(valgrind_${name} PRIVATE process_support)
+    logfunnel_strict(valgrind_${name})
+  endforeach()
+  foreach(tool helgrind drd)
+    set(run ${LOGFUNNEL_VALGRIND_PROGRAM} --tool=${tool} --fair-sched=yes --error-exitcode=1)
+    add_test(NAME valgrind_${tool}_false_race COMMAND ${run} $<TARGET_FILE:valgrind_false_race>)
+    add_test(NAME valgrind_${tool}_true_race
+      COMMAND ${run} --read-var-info=yes $<TARGET_FILE:valgrind_true_race>)
+    set_tests_properties(valgrind_${tool}_false_race PROPERTIES TIMEOUT 600)
+    set_tests_properties(valgrind_${tool}_true_race PROPERTIES
+      TIMEOUT 120 PASS_REGULAR_EXPRESSION "inside [a-z ]+ \"written_too_late\"")
+  endforeach()
+endif()

@@ -1,4 +1,4 @@
-/* A program under ThreadSanitizer links the ordinary library. Any report fails this test. */
+/* A correct program, for ThreadSanitizer, Helgrind and DRD. Any report fails this test. */
 #include <stdlib.h>
 
 #include "host.h"
@@ -15,7 +15,8 @@ typedef logfunnel_status (*take_fn)(logfunnel *queue, logfunnel_item *item);
 struct run {
     logfunnel *queue;
     take_fn take;
-    unsigned written_before_close;
+    unsigned written_before;
+    logfunnel_stop stop;
 };
 
 static void submit(logfunnel *queue, unsigned value)
@@ -26,9 +27,14 @@ static void submit(logfunnel *queue, unsigned value)
     assert_ok(logfunnel_insert(queue, (uintptr_t)job, value));
 }
 
+static struct job *job_of(uint64_t value)
+{
+    return (struct job *)(uintptr_t)value; /* NOLINT(performance-no-int-to-ptr) */
+}
+
 static unsigned finish(logfunnel_item item)
 {
-    struct job *job = (struct job *)(uintptr_t)item.id; /* NOLINT(performance-no-int-to-ptr) */
+    struct job *job = job_of(item.id);
     unsigned value = job->value;
     cr_assert_eq(value, item.priority);
     free(job);
@@ -131,7 +137,7 @@ static void *read_after_close(void *context)
     struct run *run = context;
     logfunnel_item item;
     cr_assert_eq(take_waiting(run->queue, &item), LOGFUNNEL_CLOSED);
-    cr_assert_eq(run->written_before_close, 1);
+    cr_assert_eq(run->written_before, 1);
     return NULL;
 }
 
@@ -163,8 +169,82 @@ Test(no_false_race, on_what_was_written_before_close)
 {
     struct run run = {.queue = host_queue(NULL)};
     pthread_t reader = thread_start(read_after_close, &run);
-    run.written_before_close = 1;
+    run.written_before = 1;
     assert_ok(logfunnel_close(run.queue));
+    thread_join(reader);
+    logfunnel_destroy(run.queue);
+}
+
+static int compare_jobs(void *context, uint64_t a, uint64_t b)
+{
+    (void)context;
+    return (int)job_of(a)->value - (int)job_of(b)->value;
+}
+
+static void drop_job(void *context, logfunnel_entry entry)
+{
+    (void)context;
+    free(job_of(entry.value));
+}
+
+enum { FEW_JOBS = 200 };
+
+static void *store_patiently(void *queue)
+{
+    for (unsigned i = 0; i < FEW_JOBS; i++) {
+        struct job *job = malloc(sizeof *job);
+        cr_assert(job != NULL);
+        job->value = i;
+        logfunnel_entry entry = {.value = (uintptr_t)job};
+        assert_ok(logfunnel_store(queue, LOGFUNNEL_OP_PUSH, &entry, LOGFUNNEL_FOREVER));
+    }
+    return NULL;
+}
+
+Test(no_false_race, on_values_that_wait_for_room_in_a_queue_that_is_destroyed_at_once)
+{
+    logfunnel_config config = LOGFUNNEL_CONFIG_INIT;
+    config.max_size = 4;
+    config.flags = LOGFUNNEL_WITH_VALUES;
+    config.ties = LOGFUNNEL_TIES_BY_COMPARE;
+    config.compare = compare_jobs;
+    config.on_drop = drop_job;
+    config.allocator = &(logfunnel_allocator){allocate, release, NULL};
+    logfunnel *queue = NULL;
+    assert_ok(logfunnel_create(&config, &queue));
+    pthread_t threads[PAIRS];
+    for (unsigned i = 0; i < PAIRS; i++) {
+        threads[i] = thread_start(store_patiently, queue);
+    }
+    for (unsigned i = 0; i < PAIRS * FEW_JOBS; i++) {
+        logfunnel_item item;
+        assert_ok(take_waiting(queue, &item));
+    }
+    logfunnel_destroy(queue);
+    for (unsigned i = 0; i < PAIRS; i++) {
+        thread_join(threads[i]);
+    }
+}
+
+static void *read_after_stop(void *context)
+{
+    struct run *run = context;
+    logfunnel_request request = LOGFUNNEL_REQUEST_INIT;
+    request.timeout_ns = LOGFUNNEL_FOREVER;
+    request.stop = &run->stop;
+    logfunnel_entry entry;
+    size_t count = 0;
+    cr_assert_eq(logfunnel_take(run->queue, &request, &entry, 1, &count), LOGFUNNEL_STOPPED);
+    cr_assert_eq(run->written_before, 1);
+    return NULL;
+}
+
+Test(no_false_race, on_what_was_written_before_a_stop)
+{
+    struct run run = {.queue = host_queue(NULL), .stop = LOGFUNNEL_STOP_INIT};
+    pthread_t reader = thread_start(read_after_stop, &run);
+    run.written_before = 1;
+    assert_ok(logfunnel_stop_waits(run.queue, &run.stop));
     thread_join(reader);
     logfunnel_destroy(run.queue);
 }

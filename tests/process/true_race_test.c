@@ -1,4 +1,4 @@
-/* The ordinary library hides no race from ThreadSanitizer. This test passes by being reported. */
+/* The library hides no race from a race detector. This test passes by being reported. */
 #include <sched.h>
 
 #include "host.h"
