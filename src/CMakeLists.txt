@@ -12,6 +12,9 @@ set(sources
   platform/clock.c platform/descriptor.c platform/lock.c platform/memory.c platform/rcu.c
   platform/system.c platform/thread.c)
 
+# See lf_thread_run_and_finish.
+set_source_files_properties(platform/thread.c PROPERTIES COMPILE_OPTIONS -fexceptions)
+
 # Every build of the library, the test builds included, comes from the same sources and flags.
 function(logfunnel_library name)
   add_library(${name} ${ARGN} ${sources})
@@ -29,6 +32,10 @@ function(logfunnel_library name)
   # A key moved as one vector waits for the two stores that wrote its halves.
   target_compile_options(${name} PRIVATE -fno-tree-slp-vectorize)
   target_compile_definitions(${name} PRIVATE $<$<CONFIG:Debug>:LF_CHECKED>)
+  if(LOGFUNNEL_VALGRIND)
+    target_compile_definitions(${name} PRIVATE LF_VALGRIND)
+    target_include_directories(${name} SYSTEM PRIVATE ${LOGFUNNEL_VALGRIND_INCLUDE_DIR})
+  endif()
   if(CMAKE_C_FLAGS MATCHES "-fsanitize=")
     target_compile_definitions(${name} PRIVATE LF_SANITIZED)
   endif()

@@ -49,8 +49,11 @@ static bool can_map_table(void)
 /* Tries first the system calls whose failure liburcu answers with abort. Hold `turn`. */
 static bool register_if_safe(void)
 {
-    if (URCU_TLS(urcu_bp_reader) == NULL && can_mask_signals() && can_map_table()) {
+    if (URCU_TLS(urcu_bp_reader) == NULL && !lf_thread_is_exiting() && can_mask_signals() &&
+        can_map_table()) {
         urcu_bp_register_thread();
+        lf_note_ours(URCU_TLS(urcu_bp_reader), sizeof(struct urcu_bp_reader));
+        lf_note_ours(&urcu_bp_gp, sizeof urcu_bp_gp);
     }
     return URCU_TLS(urcu_bp_reader) != NULL;
 }

@@ -1,5 +1,7 @@
 #include "platform/thread.h"
 
+#include "platform/sanitizer.h"
+
 #include <errno.h>
 #include <pthread.h>
 
@@ -14,15 +16,27 @@ static atomic_bool in_use[REUSED_NUMBERS];
 static pthread_key_t exit_key;
 static bool has_exit_key;
 
-static void return_number(void *flag)
+static _Thread_local bool is_exiting;
+
+static void return_number(void *unused)
 {
-    /* A later destructor that calls the library then takes a number anew. */
-    lf_this_thread.ticket = 0;
-    atomic_store_explicit((atomic_bool *)flag, false, memory_order_release);
+    (void)unused;
+    size_t number = lf_this_thread.ticket - 1;
+    is_exiting = true;
+    if (number < REUSED_NUMBERS) {
+        lf_this_thread.ticket = 0;
+        atomic_store_explicit(&in_use[number], false, memory_order_release);
+    }
+}
+
+bool lf_thread_is_exiting(void)
+{
+    return is_exiting;
 }
 
 __attribute__((constructor(101))) static void create_exit_key(void)
 {
+    lf_note_ours(in_use, sizeof in_use);
     has_exit_key = pthread_key_create(&exit_key, return_number) == 0;
 }
 
@@ -36,11 +50,10 @@ __attribute__((destructor(101))) static void delete_exit_key(void)
 
 static size_t take_number(void)
 {
-    for (size_t number = 0; has_exit_key && number < REUSED_NUMBERS; number++) {
+    bool is_returned = has_exit_key && !is_exiting && pthread_setspecific(exit_key, in_use) == 0;
+    for (size_t number = 0; is_returned && number < REUSED_NUMBERS; number++) {
         if (!atomic_load_explicit(&in_use[number], memory_order_relaxed) &&
             !atomic_exchange_explicit(&in_use[number], true, memory_order_acquire)) {
-            /* If this fails, the number is merely never returned. */
-            pthread_setspecific(exit_key, &in_use[number]);
             return number;
         }
     }
@@ -70,6 +83,10 @@ void lf_thread_unshield(lf_shield shield)
     errno = shield.host_errno;
 }
 
+/*
+ * This file is built with -fexceptions, which ties the handler to the frame. Else glibc would tie
+ * it to the thread, which a fiber may leave inside `body`.
+ */
 void lf_thread_run_and_finish(void (*body)(void *), void (*finish)(void *), void *argument)
 {
     pthread_cleanup_push(finish, argument);

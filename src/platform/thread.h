@@ -47,6 +47,9 @@ LF_INLINE lf_thread *lf_thread_self(void)
 /* The calling thread's number. It is given one if it has none. */
 size_t lf_thread_number(void);
 
+/* Whether its destructors have begun. What it took from then on might never be given back. */
+bool lf_thread_is_exiting(void);
+
 typedef struct lf_shield {
     int cancel_state;
     int host_errno;
