@@ -55,5 +55,10 @@ foreach(threads 2 8 64)
   logfunnel_stress_long(conservation ${threads} 15)
 endforeach()
 
+# Far more threads than cores, so that many are stopped in the middle of moving the ceiling.
+foreach(program never_empty slack)
+  logfunnel_stress_long(${program} 64 5)
+endforeach()
+
 add_subdirectory(history)
 add_subdirectory(model)

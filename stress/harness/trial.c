@@ -4,6 +4,7 @@
 #include <time.h>
 
 enum { SHAPES = 2 * LOGFUNNEL_MAX_LEVELS, MAX_THREADS_HINT = 4, LONGEST_PAUSE_NS = 300000 };
+enum { LARGE_THREADS_HINT = 128 };
 enum { SMALL_RESERVE = 64, LARGE_RESERVE = 4096 };
 
 static logfunnel_stats stats_of(const struct trial *trial)
@@ -81,6 +82,11 @@ void trial_run_all(struct harness_options options, void (*run)(const struct tria
 void trial_hold_deadlines(logfunnel_config *config)
 {
     config->order = LOGFUNNEL_MIN_FIRST;
+}
+
+void trial_vary_machine(logfunnel_config *config)
+{
+    config->threads = config->seed % 2 ? config->threads : LARGE_THREADS_HINT;
 }
 
 logfunnel_status trial_add(const struct trial *trial, struct generator *generator,

@@ -51,6 +51,9 @@ void trial_run_adjusted(struct harness_options options, void (*adjust)(logfunnel
 /* An adjustment: the queue is min-first, as one of deadlines must be. */
 void trial_hold_deadlines(logfunnel_config *config);
 
+/* An adjustment: about half the queues are made as on a machine with 128 CPUs. */
+void trial_vary_machine(logfunnel_config *config);
+
 /* The same trial on one more queue, which `trial_close` validates and destroys. */
 struct trial trial_open(const struct trial *trial, logfunnel_config config);
 

@@ -60,6 +60,6 @@ static void run_trial(const struct trial *trial)
 
 int main(int argc, char **argv)
 {
-    trial_run_all(harness_start(argc, argv), run_trial);
+    trial_run_adjusted(harness_start(argc, argv), trial_vary_machine, run_trial);
     return 0;
 }
