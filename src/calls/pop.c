@@ -20,29 +20,26 @@ LF_INLINE bool pop(logfunnel *queue, lf_pick pick, logfunnel_entry *entry, lf_tr
     }
     if (LF_LIKELY(found && !pick.leaves)) {
         lf_pop_route(queue, call, way, slot, traits, &effects);
-        effects.drops = lf_has(traits, LF_VALUES) && pick.strips;
-        effects.dropped = *entry;
+        lf_effects_run(queue, &effects, traits);
+        if (lf_has(traits, LF_VALUES) && pick.strips && LF_UNLIKELY(queue->on_drop != NULL)) {
+            lf_effects_end_with_drop(queue, call, *entry);
+            return true;
+        }
     } else {
         lf_route_unlock(queue, way);
     }
-    lf_effects_finish(queue, call, &effects, traits);
+    lf_call_end(call, traits);
     return found;
 }
 
-LF_TUNED static bool pop_commonly(logfunnel *queue, lf_pick pick, logfunnel_entry *entry)
+LF_TUNED LF_OUT_OF_LINE bool lf_pop_commonly(logfunnel *queue, lf_pick pick, logfunnel_entry *entry)
 {
     return LF_CALL_COMMON(lf_funnel_traits(queue), pop, queue, pick, entry);
 }
 
-LF_OUT_OF_LINE static bool pop_generally(logfunnel *queue, lf_pick pick, logfunnel_entry *entry)
+LF_OUT_OF_LINE bool lf_pop_generally(logfunnel *queue, lf_pick pick, logfunnel_entry *entry)
 {
     return pop(queue, pick, entry, lf_funnel_traits(queue));
-}
-
-LF_OUT_OF_LINE bool lf_pop(logfunnel *queue, lf_pick pick, logfunnel_entry *entry)
-{
-    return lf_traits_are_common(lf_funnel_traits(queue)) ? pop_commonly(queue, pick, entry)
-                                                         : pop_generally(queue, pick, entry);
 }
 
 logfunnel_status logfunnel_peek(logfunnel *queue, logfunnel_item *item)

@@ -30,8 +30,16 @@ LF_INLINE bool lf_pick_admits(lf_pick pick, uint64_t score, lf_traits traits)
     return pick.is_strict ? ~score > pick.least : ~score >= pick.least;
 }
 
+LF_TUNED bool lf_pop_commonly(logfunnel *queue, lf_pick pick, logfunnel_entry *entry);
+bool lf_pop_generally(logfunnel *queue, lf_pick pick, logfunnel_entry *entry);
+
 /* A whole call. False if there is no such entry. */
-bool lf_pop(logfunnel *queue, lf_pick pick, logfunnel_entry *entry);
+LF_INLINE bool lf_pop(logfunnel *queue, lf_pick pick, logfunnel_entry *entry)
+{
+    return LF_LIKELY(lf_traits_are_common(lf_funnel_traits(queue)))
+               ? lf_pop_commonly(queue, pick, entry)
+               : lf_pop_generally(queue, pick, entry);
+}
 
 /* Removes the entry in `slot` from the end of a route, and unlocks the route. */
 LF_INLINE void lf_pop_route(logfunnel *queue, lf_call call, lf_route way, unsigned slot,

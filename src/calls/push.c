@@ -55,14 +55,14 @@ LF_OUT_OF_LINE static logfunnel_status push_anywhere(logfunnel *queue, uint64_t 
 {
     logfunnel_entry entry = {0, priority, second, value};
     if (queue->key_of != NULL) {
-        return lf_write_store(queue, LOGFUNNEL_OP_INSERT, entry, id, waiter);
+        return lf_write_store(queue, LOGFUNNEL_OP_INSERT, &entry, id, waiter);
     }
     logfunnel_status status = LOGFUNNEL_EXISTS;
     while (status == LOGFUNNEL_EXISTS) {
         lf_call call = lf_call_begin(&queue->items.slots, LF_TRAITS(0));
         entry.id = next_serial(queue, call) << LF_SECTOR_BITS;
         lf_call_end(call, LF_TRAITS(0));
-        status = lf_write_store(queue, LOGFUNNEL_OP_INSERT, entry, id, waiter);
+        status = lf_write_store(queue, LOGFUNNEL_OP_INSERT, &entry, id, waiter);
     }
     return status;
 }
@@ -91,7 +91,7 @@ LF_INLINE logfunnel_status push_into(logfunnel *queue, lf_call call, lf_base_hea
                                      lf_waiter *waiter, lf_traits traits, lf_effects *effects)
 {
     uint64_t sector = lf_sweep_sector(heap);
-    lf_position position = {lf_hash_in(sector, serial), heap, LF_NO_SLOT};
+    lf_position position = {lf_hash_in(sector, serial), heap, lf_base_heap_first_vacancy(heap)};
     entry.id = lf_hash_id_in(queue->seed, sector, serial);
     if (LF_UNLIKELY(lf_base_heap_find(heap, position.hash, entry.id) != LF_NO_SLOT)) {
         return lf_position_unlock(position, LOGFUNNEL_EXISTS);
@@ -144,7 +144,7 @@ logfunnel_status lf_push(logfunnel *queue, uint64_t priority, uint64_t second, u
                          uint64_t *id, lf_waiter *waiter)
 {
     lf_traits traits = lf_funnel_traits(queue);
-    if (LF_UNLIKELY(waiter != NULL || !lf_traits_are_common(traits))) {
+    if (LF_UNLIKELY(waiter != NULL || lf_has(traits, LF_KEYED) || !lf_traits_are_common(traits))) {
         return push_generally(queue, priority, second, value, id, waiter);
     }
     return LF_CALL_COMMON(traits, push, queue, ((logfunnel_entry){0, priority, second, value}), id,

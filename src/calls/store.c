@@ -9,10 +9,7 @@ LF_INLINE logfunnel_status try_store(logfunnel *queue, logfunnel_op op, logfunne
     if (op == LOGFUNNEL_OP_PUSH) {
         return lf_push(queue, entry->priority, entry->second, entry->value, &entry->id, waiter);
     }
-    if (!lf_entry_fits(*entry, lf_funnel_traits(queue))) {
-        return LOGFUNNEL_INVALID;
-    }
-    return lf_write_store(queue, op, *entry, queue->key_of != NULL ? &entry->id : NULL, waiter);
+    return lf_write_store(queue, op, entry, queue->key_of != NULL ? &entry->id : NULL, waiter);
 }
 
 static logfunnel_status await_room(logfunnel *queue, logfunnel_op op, logfunnel_entry *entry,

@@ -216,12 +216,15 @@ logfunnel_status lf_write_entry(logfunnel *queue, logfunnel_op op, logfunnel_ent
     return status;
 }
 
-logfunnel_status lf_write_store(logfunnel *queue, logfunnel_op op, logfunnel_entry entry,
+logfunnel_status lf_write_store(logfunnel *queue, logfunnel_op op, const logfunnel_entry *entry,
                                 uint64_t *id, lf_waiter *waiter)
 {
     LF_ASSUME(op != LOGFUNNEL_OP_REMOVE);
+    if (!lf_entry_fits(*entry, lf_funnel_traits(queue))) {
+        return LOGFUNNEL_INVALID;
+    }
     return run(queue, rule_for(op, true, false),
-               &(request){.entry = entry, .id = id, .waiter = waiter});
+               &(request){.entry = *entry, .id = id, .waiter = waiter});
 }
 
 LF_INLINE logfunnel_status write_priority(logfunnel *queue, rule what, uint64_t id,

@@ -17,7 +17,7 @@ logfunnel_status lf_write_entry(logfunnel *queue, logfunnel_op op, logfunnel_ent
  * it was locked; `id` may be NULL. `waiter` is NULL unless the caller is willing to wait for room.
  * It has left the line unless the result is FULL or EXISTS.
  */
-logfunnel_status lf_write_store(logfunnel *queue, logfunnel_op op, logfunnel_entry entry,
+logfunnel_status lf_write_store(logfunnel *queue, logfunnel_op op, const logfunnel_entry *entry,
                                 uint64_t *id, lf_waiter *waiter);
 
 #endif

@@ -47,11 +47,8 @@ LF_INLINE lf_call lf_call_begin(const lf_thread_slots *slots, lf_traits traits)
 {
     lf_call call = {.thread = lf_thread_self()};
     size_t number = call.thread->ticket - 1;
-    if (LF_UNLIKELY(number >= slots->count)) {
-        number = lf_thread_number();
-    }
-    call.is_owner = number < slots->count;
-    if (LF_LIKELY(call.is_owner)) {
+    if (LF_LIKELY(number < slots->count) || (number = lf_thread_number()) < slots->count) {
+        call.is_owner = true;
         call.slot = &slots->all[number];
         LF_ASSERT(atomic_load(&call.slot->busy) != lf_system_generation());
         atomic_store_explicit(&call.slot->busy, lf_system_generation(), memory_order_relaxed);

@@ -16,9 +16,12 @@ LF_INLINE void lf_change_climb(logfunnel *queue, lf_base_heap *heap, lf_effects 
     effects->leads |= lf_climb(queue, lf_funnel_stripe_of(queue, heap), heap);
 }
 
-/* Finds the position a free slot, by splits if need be. False when memory ran out. */
+/* Finds the position a free slot, unless it has one, by splits if need be. False when memory ran out. */
 LF_INLINE bool lf_change_make_room(logfunnel *queue, lf_position *position, lf_effects *effects)
 {
+    if (position->slot != LF_NO_SLOT) {
+        return true;
+    }
     while (LF_UNLIKELY(position->heap->count == LF_SLOTS)) {
         lf_base_heap *half = lf_resize_split(queue, position->heap, position->hash, LF_CUT_EVENLY);
         if (half == NULL) {

@@ -2,9 +2,6 @@
 
 #include "platform/rcu.h"
 
-/* Each stage starts so many calls before the next, which is about as long as a miss takes. */
-enum { CALLS_AHEAD = 4 };
-
 LF_INLINE void prefetch_lookups(const logfunnel *queue, const uint64_t *cells,
                                 const uint64_t *heaps, size_t count)
 {
@@ -27,10 +24,12 @@ void lf_prefetch_lookups(const logfunnel *queue, const uint64_t *hashes, size_t 
     prefetch_lookups(queue, hashes, hashes, count);
 }
 
-void lf_prefetch_ids_ahead(const logfunnel *queue, uint64_t id, uint64_t step)
+void lf_prefetch_ids_ahead(const logfunnel *queue, lf_stride *stride)
 {
-    uint64_t distance = CALLS_AHEAD * step;
-    uint64_t nearer = lf_funnel_hash(queue, id + distance, lf_funnel_traits(queue));
-    uint64_t further = lf_funnel_hash(queue, id + 2 * distance, lf_funnel_traits(queue));
+    uint64_t *oldest = &stride->hashes[stride->calls++ % LF_CALLS_AHEAD];
+    uint64_t nearer = *oldest;
+    uint64_t id = stride->last_id + stride->step * 2 * LF_CALLS_AHEAD;
+    uint64_t further = lf_funnel_hash(queue, id, LF_TRAITS(0));
+    *oldest = further;
     prefetch_lookups(queue, &further, &nearer, 1);
 }

@@ -37,7 +37,7 @@ LF_INLINE void lf_prefetch_next_pop(const logfunnel *queue, const lf_stripe *str
 /* Fetches the directory's cells for these hashes, and then their base heaps. */
 void lf_prefetch_lookups(const logfunnel *queue, const uint64_t *hashes, size_t count);
 
-void lf_prefetch_ids_ahead(const logfunnel *queue, uint64_t id, uint64_t step);
+void lf_prefetch_ids_ahead(const logfunnel *queue, lf_stride *stride);
 
 /* Before a call by id. Most ids come from a counter, and then the next ones are known. */
 LF_INLINE void lf_prefetch_stride(const logfunnel *queue, lf_stride *stride, uint64_t id)
@@ -47,9 +47,10 @@ LF_INLINE void lf_prefetch_stride(const logfunnel *queue, lf_stride *stride, uin
     }
     uint64_t step = id - stride->last_id;
     bool is_regular = step == stride->step && step != 0;
-    *stride = (lf_stride){id, step};
+    stride->last_id = id;
+    stride->step = step;
     if (is_regular) {
-        lf_prefetch_ids_ahead(queue, id, step);
+        lf_prefetch_ids_ahead(queue, stride);
     }
 }
 

@@ -203,6 +203,14 @@ LF_INLINE unsigned lf_base_heap_vacancy(const lf_base_heap *heap, uint64_t hash)
     return lf_base_heap_choose(lf_simd_match(heap->tags, 0), hash);
 }
 
+/* For a base heap that has room. */
+LF_INLINE unsigned lf_base_heap_first_vacancy(const lf_base_heap *heap)
+{
+    unsigned slot = lf_lowest_bit(lf_simd_match(heap->tags, 0));
+    LF_ASSUME(slot < LF_SLOTS);
+    return slot;
+}
+
 /* The slots that may hold the item with this hash. */
 LF_INLINE uint32_t lf_base_heap_candidates(const lf_base_heap *heap, uint64_t hash)
 {

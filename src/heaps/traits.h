@@ -45,17 +45,23 @@ LF_INLINE bool lf_has(lf_traits traits, unsigned bits)
     return (traits.bits & bits) != 0;
 }
 
-/* The three commonest kinds of queue, which get code of their own. */
-LF_INLINE bool lf_traits_are_common(lf_traits traits)
+/* For code that only orders items, and so never asks for a key. */
+LF_INLINE unsigned lf_traits_of_order(lf_traits traits)
 {
-    return traits.bits <= LF_VALUES || traits.bits == LF_JOBS;
+    return traits.bits & ~(unsigned)LF_KEYED;
 }
 
-/* Calls an inline function with common `traits` last, as a constant. */
+/* Three kinds of order are so common that they get code of their own. */
+LF_INLINE bool lf_traits_are_common(lf_traits traits)
+{
+    return lf_traits_of_order(traits) <= LF_VALUES || lf_traits_of_order(traits) == LF_JOBS;
+}
+
+/* Calls an inline function with those of common `traits` last, as a constant. */
 #define LF_CALL_COMMON(traits, function, ...)                                                      \
-    ((traits).bits == LF_JOBS     ? function(__VA_ARGS__, LF_TRAITS(LF_JOBS))                      \
-     : (traits).bits == LF_VALUES ? function(__VA_ARGS__, LF_TRAITS(LF_VALUES))                    \
-                                  : function(__VA_ARGS__, LF_TRAITS(0)))
+    (lf_has(traits, LF_STAMPS)   ? function(__VA_ARGS__, LF_TRAITS(LF_JOBS))                       \
+     : lf_has(traits, LF_VALUES) ? function(__VA_ARGS__, LF_TRAITS(LF_VALUES))                     \
+                                 : function(__VA_ARGS__, LF_TRAITS(0)))
 
 LF_INLINE lf_end lf_traits_ends(lf_traits traits)
 {

@@ -68,13 +68,15 @@ LF_TUNED static inline lf_quad lf_quad_max(lf_quad a, lf_quad b)
 LF_TUNED static inline lf_quad lf_quad_highest(lf_quad ranks)
 {
     ranks = lf_quad_max(ranks, (lf_quad){ranks[2], ranks[3], ranks[0], ranks[1]});
-    return lf_quad_max(ranks, (lf_quad){ranks[1], ranks[0], ranks[3], ranks[2]});
+    return lf_quad_max(ranks, (lf_quad)__builtin_ia32_vpermilpd256((lf_double_quad)ranks, 0x5));
 }
 
 /* A mask of the one lane that is `first` + its index = `lane`, if there is one. */
-LF_TUNED static inline lf_quad lf_quad_lane(unsigned lane, int64_t first)
+LF_TUNED static inline lf_quad lf_quad_lane(size_t lane, size_t first)
 {
-    return (lf_quad){first, first + 1, first + 2, first + 3} == lf_quad_of(lane);
+    typedef int64_t unaligned __attribute__((vector_size(32), may_alias, aligned(8)));
+    alignas(LF_CACHE_LINE) static const int64_t window[2 * LF_ARITY] = {[LF_ARITY - 1] = -1};
+    return *(const unaligned *)&window[LF_ARITY - 1 + first - lane];
 }
 
 LF_TUNED static inline uint32_t lf_avx2_at_least(const int64_t ranks[LF_SLOTS], int64_t least)

@@ -28,6 +28,15 @@ static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
 static bool hooks_installed;
 static bool hooks_running; /* under `turn` */
 
+#ifdef CONFIG_RCU_TLS
+LF_OUT_OF_LINE struct urcu_bp_reader **lf_rcu_reader(void)
+{
+    struct urcu_bp_reader **reader;
+    LF_TLS_FIND(reader, urcu_bp_reader);
+    return reader;
+}
+#endif
+
 static bool can_mask_signals(void)
 {
     sigset_t none;

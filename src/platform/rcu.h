@@ -14,7 +14,18 @@
 #include "platform/probe.h"
 #include "platform/sanitizer.h"
 
+#include <urcu/tls-compat.h>
 #include <urcu/urcu-bp.h>
+
+/*
+ * liburcu's inline functions reach their thread's record through this macro, and the compiler would
+ * ask the loader for it at every use. This way it asks once in each function.
+ */
+#ifdef CONFIG_RCU_TLS
+__attribute__((const)) struct urcu_bp_reader **lf_rcu_reader(void);
+#undef URCU_TLS
+#define URCU_TLS(name) (*lf_rcu_reader())
+#endif
 
 #include <urcu/static/urcu-bp.h>
 

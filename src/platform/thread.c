@@ -8,7 +8,7 @@
 /* Threads beyond these get numbers that are never reused. */
 enum { REUSED_NUMBERS = 256 };
 
-_Thread_local lf_thread lf_this_thread;
+__attribute__((used)) _Thread_local lf_thread lf_this_thread;
 
 /* Acquire and release: they pass a number, and what it guards, from one thread to the next. */
 static atomic_bool in_use[REUSED_NUMBERS];

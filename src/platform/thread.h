@@ -3,11 +3,17 @@
 #define LF_THREAD_H
 
 #include "platform/compiler.h"
+#include "platform/tls.h"
+
+/* Each stage of a prefetch starts so many calls before the next: about as long as a miss takes. */
+enum { LF_CALLS_AHEAD = 4 };
 
 /* The last id of a series of calls, and its distance from the one before. */
 typedef struct lf_stride {
     uint64_t last_id;
     uint64_t step;
+    uint64_t hashes[LF_CALLS_AHEAD]; /* of some ids to come, in a ring */
+    size_t calls;
 } lf_stride;
 
 /* All that the library keeps for a thread, so that a call has to look it up only once. */
@@ -26,10 +32,6 @@ typedef struct lf_thread {
     lf_stride strides[2];
 } lf_thread;
 
-/*
- * The faster initial-exec model would make dlopen fail on musl, and on glibc once other libraries
- * have used up its reserve.
- */
 extern LF_HIDDEN _Thread_local lf_thread lf_this_thread;
 
 /*
@@ -38,9 +40,8 @@ extern LF_HIDDEN _Thread_local lf_thread lf_this_thread;
  */
 LF_INLINE lf_thread *lf_thread_self(void)
 {
-    lf_thread *self = &lf_this_thread;
-    /* Or the compiler would ask the loader again, sooner than keep the answer. */
-    __asm__("" : "+r"(self));
+    lf_thread *self;
+    LF_TLS_FIND(self, lf_this_thread);
     return self;
 }
 
