@@ -8,7 +8,7 @@ set(sources
   waiting/event_count.c waiting/poll_fd.c waiting/starvation_gate.c waiting/turns.c
   waiting/wait_queue.c waiting/waiters.c
   stripe/arena.c stripe/directory.c stripe/location_table.c stripe/pool.c stripe/stripe.c
-  heaps/base_heap.c heaps/geometry.c heaps/siphash.c heaps/tournament.c
+  heaps/base_heap.c heaps/geometry.c heaps/siphash.c heaps/sorted.c heaps/tournament.c
   platform/clock.c platform/descriptor.c platform/lock.c platform/memory.c platform/rcu.c
   platform/system.c platform/thread.c)
 

@@ -16,7 +16,8 @@ LF_INLINE void lf_change_climb(logfunnel *queue, lf_base_heap *heap, lf_effects 
     effects->leads |= lf_climb(queue, lf_funnel_stripe_of(queue, heap), heap);
 }
 
-/* Finds the position a free slot, unless it has one, by splits if need be. False when memory ran out. */
+/* Finds the position a free slot, unless it has one, by splits if need be. False when memory ran
+ * out. */
 LF_INLINE bool lf_change_make_room(logfunnel *queue, lf_position *position, lf_effects *effects)
 {
     if (position->slot != LF_NO_SLOT) {
@@ -156,7 +157,7 @@ LF_INLINE size_t lf_change_take_out(logfunnel *queue, lf_base_heap *heap, uint32
     size_t count = lf_entries_at(queue, heap, mask, entries, traits);
     lf_item_count_leaving(&queue->items, count);
     for (; mask != 0; mask &= mask - 1) {
-        lf_base_heap_vacate(heap, lf_lowest_bit(mask));
+        lf_base_heap_vacate(heap, lf_lowest_bit(mask), traits);
     }
     lf_base_heap_elect(heap, traits);
     return count;

@@ -46,7 +46,8 @@ static bool heap_is_valid(logfunnel *queue, const lf_stripe *stripe, lf_base_hea
             return false;
         }
     }
-    return true;
+    lf_traits traits = lf_funnel_traits(queue);
+    return !lf_has(traits, LF_COMPARES) || lf_base_heap_is_sorted(heap, traits.comparer);
 }
 
 /* Each ancestor holds its child's winner. A metaheap itself is checked from its first base heap. */

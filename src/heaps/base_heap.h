@@ -42,7 +42,8 @@ typedef struct lf_base_heap {
     };
     int64_t ranks[LF_SLOTS]; /* the floor in a free slot */
     uint64_t ids[LF_SLOTS];
-    uint64_t extras[]; /* a value for each slot, then a second for each, if the queue has them */
+    /* As far as the queue has them: a value for each slot, then seconds or the sorted slots. */
+    uint64_t extras[];
 } lf_base_heap;
 
 _Static_assert(offsetof(lf_base_heap, ranks) == LF_CACHE_LINE, "the header is one cache line");
@@ -85,6 +86,13 @@ void lf_base_heap_elect(lf_base_heap *heap, lf_traits traits);
 
 /* Keeps up with a change to `slot`. True if the worst item may have changed. */
 bool lf_base_heap_follow_worst(lf_base_heap *heap, unsigned slot, lf_traits traits);
+
+/* With a user's order, these keep the sorted list. The first two come before `count` changes. */
+void lf_base_heap_sort_in(lf_base_heap *heap, unsigned slot, const lf_comparer *comparer);
+void lf_base_heap_sort_out(lf_base_heap *heap, unsigned slot);
+void lf_base_heap_sort_again(lf_base_heap *heap, unsigned slot, const lf_comparer *comparer);
+
+bool lf_base_heap_is_sorted(lf_base_heap *heap, const lf_comparer *comparer);
 
 /* Moves the items in the slots of `mask` to another base heap, which has room for them. */
 void lf_base_heap_transfer(lf_base_heap *from, uint32_t mask, lf_base_heap *to,
@@ -240,6 +248,22 @@ LF_INLINE void lf_base_heap_elect_best(lf_base_heap *heap, lf_traits traits)
                           : lf_base_heap_play_off(heap, best.lanes, LF_BEST, traits);
 }
 
+/* With a user's order: the slots that hold items, as heaps/sorted.h lists them. */
+LF_INLINE uint8_t *lf_base_heap_sorted(lf_base_heap *heap)
+{
+    return (uint8_t *)&heap->extras[LF_SLOTS];
+}
+
+/* For an item with the rank of the best. */
+LF_INLINE bool lf_base_heap_wins_tie(lf_base_heap *heap, unsigned slot, lf_traits traits)
+{
+    if (lf_has(traits, LF_COMPARES)) {
+        return lf_base_heap_sorted(heap)[heap->count - 1] == slot;
+    }
+    return lf_key_wins_tie(lf_base_heap_key(heap, slot, traits),
+                           lf_base_heap_key(heap, heap->best_slot, traits), traits);
+}
+
 /* Makes the item just written to `slot` the best, if it is. Returns whether it is. */
 LF_INLINE bool lf_base_heap_challenge(lf_base_heap *heap, unsigned slot, int64_t rank,
                                       lf_traits traits)
@@ -248,8 +272,7 @@ LF_INLINE bool lf_base_heap_challenge(lf_base_heap *heap, unsigned slot, int64_t
         return false;
     }
     if (LF_UNLIKELY(rank == heap->best_rank) && heap->count > 1 &&
-        !lf_key_wins_tie(lf_base_heap_key(heap, slot, traits),
-                         lf_base_heap_key(heap, heap->best_slot, traits), traits)) {
+        !lf_base_heap_wins_tie(heap, slot, traits)) {
         return false;
     }
     heap->best_slot = (uint8_t)slot;
@@ -257,11 +280,13 @@ LF_INLINE bool lf_base_heap_challenge(lf_base_heap *heap, unsigned slot, int64_t
     return true;
 }
 
-LF_INLINE bool lf_base_heap_either_end(lf_base_heap *heap, unsigned slot, bool best_changed,
-                                       lf_traits traits)
+/* Keeps up with a write to `slot`, unless that made the best item worse. True if an end changed. */
+LF_INLINE bool lf_base_heap_follow(lf_base_heap *heap, unsigned slot, int64_t rank,
+                                   lf_traits traits)
 {
+    bool is_best = lf_base_heap_challenge(heap, slot, rank, traits);
     return (lf_has(traits, LF_BOTH_ENDS) && lf_base_heap_follow_worst(heap, slot, traits)) ||
-           best_changed;
+           is_best;
 }
 
 /* These two leave the ends to the caller. */
@@ -271,15 +296,21 @@ LF_INLINE void lf_base_heap_occupy(lf_base_heap *heap, unsigned slot, uint64_t h
 {
     LF_ASSERT(heap->tags[slot] == 0);
     heap->tags[slot] = lf_hash_tag(hash);
-    heap->count++;
     heap->ids[slot] = record.id;
     lf_base_heap_write(heap, slot, record, traits);
+    if (lf_has(traits, LF_COMPARES)) {
+        lf_base_heap_sort_in(heap, slot, traits.comparer);
+    }
+    heap->count++;
 }
 
-LF_INLINE void lf_base_heap_vacate(lf_base_heap *heap, unsigned slot)
+LF_INLINE void lf_base_heap_vacate(lf_base_heap *heap, unsigned slot, lf_traits traits)
 {
     LF_ASSERT_HELD(&heap->lock);
     LF_ASSERT(heap->tags[slot] != 0);
+    if (lf_has(traits, LF_COMPARES)) {
+        lf_base_heap_sort_out(heap, slot);
+    }
     heap->tags[slot] = 0;
     heap->count--;
     heap->ranks[slot] = LF_RANK_FLOOR;
@@ -291,36 +322,37 @@ LF_INLINE bool lf_base_heap_add(lf_base_heap *heap, unsigned slot, uint64_t hash
                                 lf_traits traits)
 {
     lf_base_heap_occupy(heap, slot, hash, record, traits);
-    bool is_best = lf_base_heap_challenge(heap, slot, record.rank, traits);
-    return lf_base_heap_either_end(heap, slot, is_best, traits);
+    return lf_base_heap_follow(heap, slot, record.rank, traits);
 }
 
 LF_INLINE bool lf_base_heap_change(lf_base_heap *heap, unsigned slot, lf_record record,
                                    lf_traits traits)
 {
     lf_base_heap_write(heap, slot, record, traits);
+    if (lf_has(traits, LF_COMPARES)) {
+        lf_base_heap_sort_again(heap, slot, traits.comparer);
+    }
     if (LF_UNLIKELY(slot == heap->best_slot) && record.rank <= heap->best_rank) {
         lf_base_heap_elect(heap, traits);
         return true;
     }
-    bool is_best = lf_base_heap_challenge(heap, slot, record.rank, traits);
-    return lf_base_heap_either_end(heap, slot, is_best, traits);
+    return lf_base_heap_follow(heap, slot, record.rank, traits);
 }
 
 LF_INLINE bool lf_base_heap_remove(lf_base_heap *heap, unsigned slot, lf_traits traits)
 {
-    lf_base_heap_vacate(heap, slot);
+    lf_base_heap_vacate(heap, slot, traits);
     if (slot == heap->best_slot) {
         lf_base_heap_elect(heap, traits);
         return true;
     }
-    return lf_base_heap_either_end(heap, slot, false, traits);
+    return lf_has(traits, LF_BOTH_ENDS) && lf_base_heap_follow_worst(heap, slot, traits);
 }
 
 /* A removal for pops, which has the search inline. */
 LF_INLINE void lf_base_heap_pop(lf_base_heap *heap, unsigned slot, lf_traits traits)
 {
-    if (lf_has(traits, LF_BOTH_ENDS)) {
+    if (lf_has(traits, LF_BOTH_ENDS | LF_COMPARES)) {
         lf_base_heap_remove(heap, slot, traits);
         return;
     }

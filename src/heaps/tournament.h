@@ -20,7 +20,7 @@ typedef struct lf_node {
     alignas(LF_CACHE_LINE) int64_t ranks[LF_ARITY];
     uint64_t ties[LF_ARITY];
     uint64_t whos[LF_ARITY];
-    uint64_t ids[]; /* with long keys */
+    uint64_t ids[]; /* with long keys; and behind those, with a user's order, the sorted lanes */
 } lf_node;
 
 typedef struct lf_tournament {
@@ -52,9 +52,13 @@ bool lf_tournament_is_valid(const lf_tournament *tournament, size_t leaves, lf_t
 /* The lane among `lanes`, whose ranks are equal, that wins. They are at least one. */
 unsigned lf_node_play_off(const lf_node *node, uint32_t lanes, lf_traits traits);
 
+/* With a user's order: sorts a lane in again after it was written, and gives the best lane. */
+unsigned lf_node_sort_in(lf_node *node, unsigned lane, const lf_comparer *comparer);
+
 LF_INLINE size_t lf_node_bytes(lf_traits traits)
 {
-    return sizeof(lf_node) + (lf_has(traits, LF_LONG_KEYS) ? LF_ARITY * sizeof(uint64_t) : 0);
+    size_t lines = (size_t)lf_has(traits, LF_LONG_KEYS) + lf_has(traits, LF_COMPARES);
+    return sizeof(lf_node) + lines * LF_CACHE_LINE;
 }
 
 LF_INLINE lf_key lf_node_key(const lf_node *node, unsigned lane, lf_traits traits)
@@ -83,6 +87,19 @@ LF_INLINE lf_key lf_node_rival(const lf_node *node, unsigned own, lf_traits trai
     lf_key rival = lf_node_key(node, lane, traits);
     rival.rank = best.rank;
     return rival;
+}
+
+/* Writes a lane, and gives the winner. The rivals meet first, which need not wait for `key`. */
+LF_INLINE lf_key lf_node_play(lf_node *node, unsigned lane, lf_key key, lf_traits traits)
+{
+    lf_trace(LF_EVENT_MATCH, 0);
+    if (lf_has(traits, LF_COMPARES)) {
+        lf_node_put(node, lane, key, traits);
+        return lf_node_key(node, lf_node_sort_in(node, lane, traits.comparer), traits);
+    }
+    lf_key rival = lf_node_rival(node, lane, traits);
+    lf_node_put(node, lane, key, traits);
+    return lf_key_best(key, rival, traits);
 }
 
 LF_INLINE lf_node *lf_tournament_node(const lf_tournament *tournament, size_t cell,
@@ -114,10 +131,7 @@ LF_INLINE lf_key lf_tournament_key(const lf_tournament *tournament, size_t cell,
 /* A replay may stop at a result that stands. After the winner has left, none does. */
 typedef enum lf_replay { LF_UNTIL_SETTLED, LF_EVERY_ROUND } lf_replay;
 
-/*
- * Sets a leaf and replays its matches. True unless the winner stands. At each node the rivals meet
- * first: that does not wait for the round below, so the rounds overlap.
- */
+/* Sets a leaf and replays its matches, which overlap in time. True unless the winner stands. */
 LF_INLINE bool lf_tournament_replay(lf_tournament *tournament, size_t leaf, lf_key key,
                                     lf_replay extent, lf_traits traits)
 {
@@ -130,10 +144,7 @@ LF_INLINE bool lf_tournament_replay(lf_tournament *tournament, size_t leaf, lf_k
             lf_key_equal(lf_node_key(node, lane, traits), key, traits)) {
             return false;
         }
-        lf_trace(LF_EVENT_MATCH, 0);
-        lf_key rival = lf_node_rival(node, lane, traits);
-        lf_node_put(node, lane, key, traits);
-        key = lf_key_best(key, rival, traits);
+        key = lf_node_play(node, lane, key, traits);
     }
     bool stands = extent == LF_UNTIL_SETTLED &&
                   lf_key_equal(lf_tournament_winner(tournament, traits), key, traits);
@@ -157,10 +168,7 @@ LF_INLINE bool lf_tournament_raise(lf_tournament *tournament, size_t leaf, lf_ke
     return true;
 }
 
-/*
- * Sets a leaf with as little work as that needs. True if the winner changed. A user's order need
- * not be consistent, and in a raise could leave a key above a cell that it has lost.
- */
+/* Sets a leaf with as little work as that needs. True if the winner changed. */
 LF_INLINE bool lf_tournament_set(lf_tournament *tournament, size_t leaf, lf_key key,
                                  lf_traits traits)
 {

@@ -1,10 +1,10 @@
 /*
  * Reaching thread-local data from a shared library without a call of __tls_get_addr.
  *
- * The initial-exec model would make dlopen fail on musl, and on glibc once other libraries have used
- * up its reserve. TLS descriptors are nearly as fast, and are the default on aarch64. On x86-64 a
- * compiler's flag gives them too, but before glibc 2.40 a thread's first use can then overwrite
- * vector registers that the compiler relies on. Here it is told so.
+ * The initial-exec model would make dlopen fail on musl, and on glibc once other libraries have
+ * used up its reserve. TLS descriptors are nearly as fast, and are the default on aarch64. On
+ * x86-64 a compiler's flag gives them too, but before glibc 2.40 a thread's first use can then
+ * overwrite vector registers that the compiler relies on. Here it is told so.
  */
 #ifndef LF_TLS_H
 #define LF_TLS_H
