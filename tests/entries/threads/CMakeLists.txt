@@ -8,5 +8,5 @@ logfunnel_strict(entries_threads_objects)
 foreach(variant static tiny)
   set(name unit_entries_threads_${variant})
   logfunnel_plain_test(${name} work_test.c
-    entries_threads_objects waiting_support logfunnel_${variant})
+    entries_threads_objects waiting_support test_support logfunnel_${variant})
 endforeach()
