@@ -33,7 +33,8 @@ Test(take, each_kind_sleeps_for_its_first_entry_or_a_close)
         struct sleeper sleeper;
         open_for_any_take(&rig);
         asked_flags = flags;
-        asked_limit = LIMIT;
+        /* At the worst end, an entry must be strictly worse than the limit. */
+        asked_limit = flags & LOGFUNNEL_TAKE_WORST ? LIMIT - 1 : LIMIT;
         if (take_asked(rig.queue, 0, &(logfunnel_item){0}) != LOGFUNNEL_INVALID) {
             /* A better entry that came and went must not hide the next. */
             rig_add(&rig, ENTRY(1, 0, 0, 0));
