@@ -9,7 +9,7 @@ DATABASE = "compile_commands.json"
 # The tiny build has the most code: it adds the assertions and the race windows.
 PREFERRED_FLAG = "-DLF_TINY"
 # These hold or include what differs in the release and portable builds, so they keep all commands.
-EVERY_VARIANT = ("src/heaps/base_heap.c", "src/platform/simd.c")
+EVERY_VARIANT = ("src/heaps/base_heap.c", "src/heaps/tournament.c")
 
 Command = dict[str, str]
 

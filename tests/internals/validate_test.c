@@ -11,25 +11,32 @@ enum { ITEMS = 24 * LF_SLOTS, LOWEST_PRIORITY = 100, PRIORITIES = 3 };
 
 /* Both put the field right again. */
 #define check_flip(queue, field) check_flip_noticed(queue, &(field), #field)
-#define check_set(queue, type, field, value)                                                       \
-    check_noticed(queue, &(field), (type[]){value}, sizeof(type), #field " of " #value)
+#define check_set(queue, field, value)                                                             \
+    check_noticed(queue, &(field), (uint64_t)(value), #field " of " #value)
 
-static void check_noticed(logfunnel *queue, void *field, const void *wrong, size_t size,
-                          const char *name)
+static void check_invalid(logfunnel *queue, const char *name)
 {
-    uint64_t right = 0;
-    memcpy(&right, field, size);
-    memcpy(field, wrong, size);
     if (logfunnel_validate(queue) != LOGFUNNEL_INVALID) {
         cr_assert_fail("depth %u: a wrong %s went unnoticed", queue->geometry.levels, name);
     }
-    memcpy(field, &right, size);
+}
+
+/* For a field of 64 bits. */
+static void check_noticed(logfunnel *queue, void *field, uint64_t wrong, const char *name)
+{
+    uint64_t right = 0;
+    memcpy(&right, field, sizeof right);
+    memcpy(field, &wrong, sizeof wrong);
+    check_invalid(queue, name);
+    memcpy(field, &right, sizeof right);
 }
 
 static void check_flip_noticed(logfunnel *queue, void *field, const char *name)
 {
-    unsigned char wrong = *(unsigned char *)field ^ 1;
-    check_noticed(queue, field, &wrong, 1, name);
+    unsigned char *byte = field;
+    *byte ^= 1;
+    check_invalid(queue, name);
+    *byte ^= 1;
 }
 
 static logfunnel *create_filled(logfunnel_config config)
@@ -85,7 +92,7 @@ static void damage_base_heap(logfunnel *queue, uint64_t id)
     unsigned slot = slot_of(queue, id);
     check_flip(queue, heap->tags[slot]);
     check_flip(queue, heap->ids[slot]);
-    check_set(queue, int64_t, heap->ranks[slot], heap->best_rank + 1);
+    check_set(queue, heap->ranks[slot], heap->best_rank + 1);
     check_flip(queue, heap->ranks[lf_lowest_bit(~lf_base_heap_occupied(heap))]);
     check_flip(queue, heap->count);
     check_flip(queue, heap->best_slot);
@@ -137,9 +144,8 @@ static void damage_end(logfunnel *queue, uint64_t id, lf_end end)
     lf_tournament *top = &queue->top.bounds[end];
     damage_path(queue, top, lf_who_place(top->winner.who));
     if (!lf_has(traits, LF_COMPARES)) {
-        check_set(queue, int64_t, stripe->bounds[end].rank,
-                  stripe->metaheap.children[end].winner.rank - 1);
-        check_set(queue, int64_t, stripe->bounds[end].rank,
+        check_set(queue, stripe->bounds[end].rank, stripe->metaheap.children[end].winner.rank - 1);
+        check_set(queue, stripe->bounds[end].rank,
                   lf_tournament_key(top, stripe->number, traits).rank + 1);
     }
 }
@@ -201,16 +207,16 @@ Test(validate, notices_a_stamp_that_was_never_given_out_or_is_not_the_ranks)
     logfunnel_config config = twin_shape(TWIN_MAX_FIRST);
     config.ties = LOGFUNNEL_TIES_NEWEST_FIRST;
     logfunnel *queue = create_filled(config);
-    check_set(queue, uint64_t, queue->arrivals, ITEMS - 1);
+    check_set(queue, queue->arrivals, ITEMS - 1);
     uint64_t id = find_lesser(queue);
     int64_t *rank = &heap_of(queue, id)->ranks[slot_of(queue, id)];
     uint64_t *tie = &ties_of(queue, heap_of(queue, id))[slot_of(queue, id)];
-    check_set(queue, int64_t, *rank, *rank - 1);
+    check_set(queue, *rank, *rank - 1);
 
     int64_t right = *rank;
     lf_key unstamped = lf_key_stamped(LOWEST_PRIORITY, 0, queue->second_inversion);
     *rank = unstamped.rank;
-    check_set(queue, uint64_t, *tie, unstamped.tie);
+    check_set(queue, *tie, unstamped.tie);
     *rank = right;
     finish(queue);
 }
@@ -219,10 +225,10 @@ Test(validate, notices_a_ceiling_or_a_published_rank_that_an_item_exceeds)
 {
     logfunnel *queue = create_filled(twin_shape(TWIN_MAX_FIRST));
     int64_t best = queue->top.bounds->winner.rank;
-    check_set(queue, int64_t, queue->top.ceiling, best - 1);
-    check_set(queue, int64_t, queue->top.ceiling, best + 1);
+    check_set(queue, queue->top.ceiling, best - 1);
+    check_set(queue, queue->top.ceiling, best + 1);
     for (unsigned number = 0; number < lf_funnel_stripe_count(queue); number++) {
-        check_set(queue, int64_t, queue->published[number],
+        check_set(queue, queue->published[number],
                   queue->numbered[number]->metaheap.children->winner.rank - 1);
     }
     finish(queue);
@@ -237,12 +243,12 @@ Test(validate, notices_damage_to_the_way_from_a_hash_to_its_base_heap)
     lf_base_heap *second = table->successors[first->place];
     cr_assert_neq(second, NULL);
     lf_directory *directory = table->directory;
-    check_set(queue, void *, queue->stripes[1], stripe);
-    check_set(queue, void *, queue->numbered[stripe->number], queue->stripes[1]);
+    check_set(queue, queue->stripes[1], stripe);
+    check_set(queue, queue->numbered[stripe->number], queue->stripes[1]);
     check_flip(queue, stripe->number);
-    check_set(queue, void *, directory->cells[0], second);
-    check_set(queue, void *, directory->cells[directory->last_cell], first);
-    check_set(queue, void *, table->successors[first->place], NULL);
+    check_set(queue, directory->cells[0], second);
+    check_set(queue, directory->cells[directory->last_cell], first);
+    check_set(queue, table->successors[first->place], NULL);
     check_flip(queue, table->first_hash);
     check_flip(queue, table->last_hash);
     check_flip(queue, table->heaps);
@@ -257,10 +263,10 @@ Test(validate, notices_damage_to_the_spare_base_heaps)
     lf_base_heap *spare = pool->free_list;
     cr_assert_neq(spare, NULL);
     check_flip(queue, pool->taken);
-    check_set(queue, void *, pool->free_list, spare->next_free);
-    check_set(queue, void *, spare->next_free, spare);
+    check_set(queue, pool->free_list, spare->next_free);
+    check_set(queue, spare->next_free, spare);
     check_flip(queue, spare->is_pooled);
-    check_set(queue, uint64_t, spare->first_hash, 0);
+    check_set(queue, spare->first_hash, 0);
     check_flip(queue, spare->lock);
     finish(queue);
 }
