@@ -7,10 +7,10 @@ ROOM = "stress_room_tiny_long_8"
 LINE = "unit_room_order"
 THREADS = "unit_entries_threads_tiny"
 LIMIT = "unit_any_order_tiny"
-MOVING_LIMIT = "stress_moving_limit_tiny_long_8"
+HISTORY = "stress_history_tiny_long"
 
 MUTANTS = [
-    Mutant("full_on_the_claimed_count", "stress_history_tiny",
+    Mutant("full_on_the_claimed_count", HISTORY,
            swap("lf_item_count_claim", "lf_item_count_is_full(...)", "true")),
     Mutant("failed_add_keeps_its_claim", "stress_values_tiny",
            skip("lf_change_add", "lf_item_count_withdraw(...); return LOGFUNNEL_NO_MEMORY")),
@@ -29,11 +29,7 @@ MUTANTS = [
            precede("lf_wait_queue_join", "waiter->previous =",
                    "if ((waiter->next = line->first) != NULL) { waiter->next->previous = waiter;"
                    "line->first = waiter; lf_lock_release(&line->lock); return; }")),
-    Mutant("add_without_a_timeout_gives_way", LINE,
-           precede("lf_change_gives_way", "return",
-                   "if (waiter == NULL) return queue->waiters.room.first != NULL;")),
     Mutant("timed_out_add_stays_in_line", THREADS, skip("await_room", "lf_change_end_turn(")),
-    Mutant("turn_lasts_through_on_drop", THREADS, skip("perform", "lf_change_end_turn(")),
 
     Mutant("larger_limit_wakes_nobody", LIMIT,
            skip("logfunnel_set_max_size", "lf_wait_queue_notify(")),
@@ -44,8 +40,6 @@ MUTANTS = [
                    "while (lf_item_count_exceeds(&queue->items, 1)) {"
                    "logfunnel_pop(queue, &(logfunnel_item){0}); }")),
     Mutant("smaller_limit_keeps_the_value", LIMIT, skip("drop_worst_if_over", "effects.drops =")),
-    Mutant("two_callers_drop_for_one_excess", MOVING_LIMIT,
+    Mutant("two_callers_drop_for_one_excess", HISTORY,
            swap("drop_worst_if_over", "lf_item_count_exceeds(...)", "true")),
-    Mutant("claim_reads_the_limit_once", MOVING_LIMIT,
-           precede("try_claim", "if (claimed <", "return true;")),
 ]

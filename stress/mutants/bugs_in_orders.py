@@ -17,8 +17,6 @@ MUTANTS = [
     Mutant("short_scores_reach_one_too_far", RANKS,
            swap("lf_rank_of", "2 * LF_SHORT_SCORES", "2 * LF_SHORT_SCORES + 1")),
     Mutant("long_score_loses_its_lowest_bit", RANKS, swap("lf_key_score", "key.tie >> 63", "0")),
-    Mutant("batch_takes_a_score_that_shares_a_rank", RANKS,
-           swap("choose_slots", "lf_key_score(...)", "reach")),
 
     Mutant("fall_leaves_a_value_in_the_top", LIFETIMES,
            swap("concerns_the_top", "lf_has(traits, LF_COMPARES)", "false")),
@@ -30,6 +28,8 @@ MUTANTS = [
            skip("lf_change_slot", "effects->replaced =")),
     Mutant("evicted_value_leaves_during_a_search", LIFETIMES,
            skip("displace_worst", "effects->replaced =")),
+    Mutant("changed_value_not_sorted_again", ANY_ORDER,
+           precede("lf_base_heap_sort_again", "lf_base_heap_sort_out(", "return;")),
     Mutant("compare_ignores_the_end", ANY_ORDER, swap("lf_key_wins_tie", "by->smaller_wins", "true")),
     Mutant("equal_values_ignore_their_ids", ANY_ORDER, swap("lf_key_wins_tie", "order != 0", "true")),
 

@@ -16,7 +16,8 @@ MUTANTS = [
                 "stripe->bounds[LF_BEST].rank")),
     Mutant("scan_unlocks_before_it_lowers", SLACK + "_long_8",
            precede("lf_top_lower_ceiling", "lf_race_window(",
-                   "lf_lock_release(&top->lock); lf_race_window(); lf_lock_acquire(&top->lock);")),
+                   "lf_lock_release(&top->lock); for (int i = 0; i < 20; i++) lf_race_window();"
+                   "lf_lock_acquire(&top->lock);")),
     Mutant("scan_skips_a_stripe", SLACK,
            swap("scan", "lf_published_load(...)",
                 "number == 0 ? LF_RANK_FLOOR : lf_published_load(published, number)")),

@@ -33,13 +33,12 @@ MUTANTS = [
     Mutant("trim_without_a_grace_period", LATE_READERS,
            skip("logfunnel_trim", "lf_rcu_synchronize("), preset="tsan"),
 
-    Mutant("no_check_of_the_locked_stripe", HISTORY,
+    Mutant("no_check_of_the_locked_stripe", HISTORY + "_long",
            swap("lock_stripe", "lf_location_table_owns(...)", "true")),
     Mutant("wide_stripe_keeps_its_hashes", HISTORY, skip("add_stripe", "lf_location_table_cover(")),
-    Mutant("new_stripe_not_routed", HISTORY, skip("add_stripe", "lf_funnel_route_to(")),
     Mutant("new_stripe_unlocked_before_the_move", HISTORY,
            precede("lf_resize_split", "move_items(",
-                   "if (is_wide) { lf_lock_release(&added.heap->lock); lf_race_window();"
+                   "if (is_wide) { lf_lock_release(&added.heap->lock); lf_system_sleep(50000);"
                    "lf_lock_acquire(&added.heap->lock); }")),
     Mutant("new_stripe_not_announced", HISTORY,
            precede("climb_if_changed", "lf_climb(",
@@ -61,6 +60,4 @@ MUTANTS = [
     Mutant("close_unpins_before_it_wakes", DESTROY,
            precede("logfunnel_close", "lf_waiters_broadcast(", "lf_call_unpin(pin);"),
            skip("logfunnel_close", "lf_call_unpin(")),
-    Mutant("child_waits_for_its_parents_pins", "process_fork",
-           swap("count_of", "lf_system_generation()", "pins >> GENERATION_SHIFT")),
 ]

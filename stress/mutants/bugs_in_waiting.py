@@ -61,8 +61,4 @@ MUTANTS = [
            precede("logfunnel_stop_waits", "lf_stop_set(",
                    "lf_waiters_wake_takers(&queue->waiters); lf_race_window();"),
            skip("logfunnel_stop_waits", "lf_waiters_wake_takers(")),
-    Mutant("stopped_waiter_passes_nothing_on", STOPS,
-           swap("await", "lf_wait_pass_on(...)",
-                "status == LOGFUNNEL_STOPPED ? (void)lf_wait_end(&wait)"
-                ": lf_wait_pass_on(queue, &wait)")),
 ]

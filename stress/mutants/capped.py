@@ -12,6 +12,8 @@ MOST_SECONDS = 90
 # A lost wake-up shows sooner: no test rests for this long.
 MOST_IDLE_SECONDS = 3
 MOST_MEGABYTES = 4096
+# The test could not do its job here, which catches no bug.
+SKIPPED = 77
 SANITIZER_OPTIONS = f"halt_on_error=1:hard_rss_limit_mb={MOST_MEGABYTES}"
 
 
@@ -54,7 +56,7 @@ def await_failure(process: subprocess.Popen[bytes]) -> str | None:
         else:
             if status < 0:
                 return signal.Signals(-status).name
-            return f"exit status {status}" if status != 0 else None
+            return f"exit status {status}" if status not in (0, SKIPPED) else None
     return "hung"
 
 
