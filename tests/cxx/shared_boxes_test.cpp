@@ -100,7 +100,7 @@ void test_an_idle_worker_wakes_for_an_add()
     }
 }
 
-// Each goes on making C calls after the queue is seen to be empty.
+// Each goes on making C calls after it is seen to take an entry.
 void test_destruction_waits_for_a_long_call()
 {
     auto take_all = [](queue<int> &q, bool erases) {
@@ -110,7 +110,9 @@ void test_destruction_waits_for_a_long_call()
         auto q = std::make_unique<queue<int>>();
         q->push_range(std::vector<int>(256));
         const std::jthread taker(take_all, std::ref(*q), round % 2 == 0);
-        q->wait_empty();
+        while (q->size() == 256) {
+            std::this_thread::yield();
+        }
         q.reset();
     }
 }
