@@ -29,6 +29,6 @@ MUTANTS = [
     Mutant("push_wakes_nobody", "stress_wakeups_tiny",
            precede("push.c:push", "lf_effects_finish(", "effects.leads = false;")),
     Mutant("sweep_stays_in_one_stripe", INTERNALS, skip("next_stripe", "lf_hint_store(")),
-    Mutant("trim_keeps_the_vacancies", PUSHED_IDS,
+    Mutant("trim_keeps_the_vacancies", "stress_routes_tiny_long_8",
            skip("logfunnel_trim", "forget_vacancies("), preset="tsan"),
 ]
