@@ -183,14 +183,45 @@ static int compare_values(void *context, uint64_t a, uint64_t b)
     return (a > b) - (a < b);
 }
 
-/* With a user's order, a bound that is too high would name a value that may have been freed. */
-Test(validate, notices_a_stale_bound_under_a_users_order)
+static logfunnel *create_compared(void)
 {
     logfunnel_config config = twin_shape(TWIN_MAX_FIRST);
     config.ties = LOGFUNNEL_TIES_BY_COMPARE;
     config.flags = LOGFUNNEL_WITH_VALUES;
     config.compare = compare_values;
-    logfunnel *queue = create_filled(config);
+    return create_filled(config);
+}
+
+static void swap_with_next(uint8_t *lane)
+{
+    uint8_t first = lane[0];
+    lane[0] = lane[1];
+    lane[1] = first;
+}
+
+/* The last two lanes of a list, of which the very last has an item. */
+static void damage_list(logfunnel *queue, uint8_t *pair)
+{
+    check_flip(queue, pair[0]);
+    swap_with_next(pair);
+    check_invalid(queue, "order of a list");
+    swap_with_next(pair);
+}
+
+Test(validate, notices_damage_to_the_sorted_lists_of_a_users_order)
+{
+    logfunnel *queue = create_compared();
+    lf_base_heap *heap = heap_of(queue, find_lesser(queue));
+    damage_list(queue, &lf_base_heap_sorted(heap)[heap->count - 2]);
+    lf_node *node = lf_tournament_node(queue->top.bounds, 0, lf_funnel_traits(queue));
+    damage_list(queue, (uint8_t *)&node->ids[LF_ARITY] + LF_ARITY - 2);
+    finish(queue);
+}
+
+/* With a user's order, a bound that is too high would name a value that may have been freed. */
+Test(validate, notices_a_stale_bound_under_a_users_order)
+{
+    logfunnel *queue = create_compared();
     damage_end(queue, find_lesser(queue), LF_BEST);
     lf_tournament *top = queue->top.bounds;
     lf_key right = top->winner;
