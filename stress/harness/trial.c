@@ -5,7 +5,7 @@
 
 enum { SHAPES = 2 * LOGFUNNEL_MAX_LEVELS, MAX_THREADS_HINT = 4, LONGEST_PAUSE_NS = 300000 };
 enum { LARGE_THREADS_HINT = 128 };
-enum { SMALL_RESERVE = 64, LARGE_RESERVE = 4096 };
+enum { SMALL_RESERVE = 64, RESERVE_DOUBLINGS = 6 };
 
 static logfunnel_stats stats_of(const struct trial *trial)
 {
@@ -14,13 +14,11 @@ static logfunnel_stats stats_of(const struct trial *trial)
     return stats;
 }
 
-void trial_lay_out(const struct trial *trial, struct generator *generator)
+void trial_reserve(const struct trial *trial, struct generator *generator)
 {
-    logfunnel_stats stats = stats_of(trial);
-    for (size_t count = 1 + generator_below(generator, SMALL_RESERVE);
-         count < LARGE_RESERVE && stats_of(trial).nodes[0] <= stats.stripes; count *= 2) {
-        harness_check(logfunnel_reserve(trial->queue, count) == LOGFUNNEL_OK);
-    }
+    size_t count = 1 + generator_below(generator, SMALL_RESERVE);
+    count <<= generator_below(generator, RESERVE_DOUBLINGS);
+    harness_check(logfunnel_reserve(trial->queue, count) == LOGFUNNEL_OK);
 }
 
 struct trial trial_open(const struct trial *trial, logfunnel_config config)
@@ -30,7 +28,7 @@ struct trial trial_open(const struct trial *trial, logfunnel_config config)
     opened.order = config.order;
     harness_check(logfunnel_create(&config, &opened.queue) == LOGFUNNEL_OK);
     if ((trial->number + trial->pass) % 2 == 1) {
-        trial_lay_out(&opened, trial->seeds);
+        trial_reserve(&opened, trial->seeds);
     }
     return opened;
 }

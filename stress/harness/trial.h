@@ -41,7 +41,7 @@ struct take {
 typedef void (*trial_receiver)(void *context, logfunnel_item item);
 
 /* Runs every shape once, however slow the machine, and goes on until the time is up. Half the
- * queues start with homes. After each trial the queue must validate and give back its memory. */
+ * queues start with a reserve. After each trial the queue must validate and free its memory. */
 void trial_run_all(struct harness_options options, void (*run)(const struct trial *));
 
 /* The same, but `adjust` has the last word on each queue's config. */
@@ -59,8 +59,8 @@ struct trial trial_open(const struct trial *trial, logfunnel_config config);
 
 void trial_close(const struct trial *trial);
 
-/* Reserves just enough to give empty stripes a few homes, so that those will have to split. */
-void trial_lay_out(const struct trial *trial, struct generator *generator);
+/* Reserves for a random count: enough for one stripe, for some, or for spares in all of them. */
+void trial_reserve(const struct trial *trial, struct generator *generator);
 
 /* Inserts the item, or pushes its priority and stores the new id in it. */
 logfunnel_status trial_add(const struct trial *trial, struct generator *generator,

@@ -128,7 +128,7 @@ static void *run_shift(void *argument)
         const struct round *round = thread->context;
         trial_trim(round->trial);
         if (generator_below(&thread->generator, 2)) {
-            trial_lay_out(round->trial, &thread->generator);
+            trial_reserve(round->trial, &thread->generator);
         }
     }
     return NULL;

@@ -13,7 +13,7 @@ static void fill_and_empty(struct harness_thread *thread)
     const struct trial *trial = *(const struct trial **)thread->context;
     struct generator *generator = &thread->generator;
     if (thread->index == 0) {
-        trial_lay_out(trial, generator);
+        trial_reserve(trial, generator);
     } else {
         trial_maybe_pause(generator);
     }
