@@ -58,6 +58,8 @@ endforeach()
 # Far more threads than cores, so that many are stopped in the middle of moving the ceiling.
 foreach(program never_empty slack)
   logfunnel_stress_long(${program} 64 5)
+  add_test(NAME stress_${program}_crowd COMMAND stress_${program}_static --threads 32 --seconds 0.1)
+  set_tests_properties(stress_${program}_crowd PROPERTIES TIMEOUT 120 LABELS stress RUN_SERIAL ON)
 endforeach()
 
 add_subdirectory(history)

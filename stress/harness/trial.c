@@ -87,6 +87,11 @@ void trial_vary_machine(logfunnel_config *config)
     config->threads = config->seed % 2 ? config->threads : LARGE_THREADS_HINT;
 }
 
+unsigned trial_share(const struct trial *trial, unsigned steps)
+{
+    return trial->threads <= MAX_THREADS_HINT ? steps : steps * MAX_THREADS_HINT / trial->threads;
+}
+
 logfunnel_status trial_add(const struct trial *trial, struct generator *generator,
                            logfunnel_item *item)
 {

@@ -54,6 +54,9 @@ void trial_hold_deadlines(logfunnel_config *config);
 /* An adjustment: about half the queues are made as on a machine with 128 CPUs. */
 void trial_vary_machine(logfunnel_config *config);
 
+/* A thread's share of the steps: all of them up to four threads, and fewer in a crowd. */
+unsigned trial_share(const struct trial *trial, unsigned steps);
+
 /* The same trial on one more queue, which `trial_close` validates and destroys. */
 struct trial trial_open(const struct trial *trial, logfunnel_config config);
 

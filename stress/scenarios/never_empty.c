@@ -36,7 +36,7 @@ static void add_then_pop(struct harness_thread *thread)
 {
     const struct trial *trial = *(const struct trial **)thread->context;
     struct generator *generator = &thread->generator;
-    for (unsigned step = 0; step < STEPS; step++) {
+    for (unsigned step = 0; step < trial_share(trial, STEPS); step++) {
         size_t credit = 1 + generator_below(generator, MAX_CREDIT);
         for (size_t i = 0; i < credit; i++) {
             add_one(trial, generator);

@@ -109,8 +109,9 @@ static void make_calls(struct harness_thread *thread)
     struct round *round = thread->context;
     struct generator *generator = &thread->generator;
     logfunnel *queue = round->trial->queue;
-    for (unsigned step = 0; step < PHASES * PHASE_STEPS; step++) {
-        churn(round, generator, step / PHASE_STEPS % 2 ? DENSE_WRITES : 1);
+    unsigned phase_steps = trial_share(round->trial, PHASE_STEPS);
+    for (unsigned step = 0; step < PHASES * phase_steps; step++) {
+        churn(round, generator, step / phase_steps % 2 ? DENSE_WRITES : 1);
         uint64_t witness = CHURN_IDS + count_add(&round->witnesses, 1);
         harness_check(logfunnel_insert(queue, witness, draw_priority(round->trial, generator)) ==
                       LOGFUNNEL_OK);
