@@ -11,14 +11,18 @@
 
 #include "funnel/funnel.h"
 
+/* After so many stripes in a row with nothing in reach, the rest are not worth a look. */
+enum { LF_MOST_MISSES = 8 };
+
 /* Stripes by their numbers, which wrap round. */
 typedef struct lf_circuit {
     unsigned stripes; /* in the queue */
     unsigned first;
     unsigned length;
-    unsigned home; /* the length that it has at the least */
-    unsigned next; /* an offset from the first */
-    bool has_met;  /* another thread */
+    unsigned home;        /* the length that it has at the least */
+    unsigned most_misses; /* in a row, before a search gives up */
+    unsigned next;        /* an offset from the first */
+    bool has_met;         /* another thread */
 } lf_circuit;
 
 LF_INLINE lf_circuit lf_circuit_of(const logfunnel *queue, const lf_thread_slot *slot,
@@ -28,17 +32,28 @@ LF_INLINE lf_circuit lf_circuit_of(const logfunnel *queue, const lf_thread_slot 
     unsigned first = share.start * stripes >> LF_SHARE_BITS;
     size_t home = lf_max((share.end * stripes >> LF_SHARE_BITS) - first, 1);
     size_t length = lf_min(home << lf_hint_load(&slot->widenings), stripes);
-    return (lf_circuit){
-        stripes, first, (unsigned)length, (unsigned)home, lf_hint_load(&slot->next_offset), false};
+    return (lf_circuit){stripes,
+                        first,
+                        (unsigned)length,
+                        (unsigned)home,
+                        (unsigned)lf_min(length, LF_MOST_MISSES),
+                        lf_hint_load(&slot->next_offset),
+                        false};
 }
 
-/* A circuit of the one stripe whose turn it is. Each call gives the next. */
-static inline lf_circuit lf_circuit_in_turn(const logfunnel *queue, lf_thread_slot *slot)
+/* A circuit of the one stripe whose turn it is. */
+static inline lf_circuit lf_circuit_in_turn(const lf_circuit *own, const lf_thread_slot *slot)
 {
-    unsigned stripes = lf_funnel_stripe_count(queue);
-    unsigned number = lf_hint_load(&slot->turn_stripe) % stripes;
-    lf_hint_store(&slot->turn_stripe, number + 1);
-    return (lf_circuit){stripes, number, 1, 1, 0, false};
+    unsigned number = lf_hint_load(&slot->turn_stripe) % own->stripes;
+    return (lf_circuit){own->stripes, number, 1, 1, .most_misses = 1};
+}
+
+/* A circuit of all the other stripes. */
+static inline lf_circuit lf_circuit_beyond(const lf_circuit *own)
+{
+    unsigned length = own->stripes - own->length;
+    return (lf_circuit){own->stripes, (own->first + own->length) % own->stripes, length, length,
+                        .most_misses = length};
 }
 
 LF_INLINE bool lf_circuit_is_whole(const lf_circuit *circuit)

@@ -127,9 +127,13 @@ static logfunnel_status modify_route(logfunnel *queue, lf_call call, lf_route wa
     lf_effects_run(queue, &effects, traits);
     /* A loop that handles timers in place ends here, and never pops. */
     bool keeps_deadline = !made.deletes && made.entry.priority == old.priority;
-    if (lf_poll_fd_is_open(&queue->waiters.timer) &&
-        (keeps_deadline || lf_waiters_deadline(&queue->waiters) > lf_clock_now())) {
-        lf_waiters_reset_timer(&queue->waiters);
+    if (lf_poll_fd_is_open(&queue->waiters.timer)) {
+        if (!keeps_deadline) {
+            lf_descent_finds_item(queue);
+        }
+        if (keeps_deadline || lf_waiters_deadline(&queue->waiters) > lf_clock_now()) {
+            lf_waiters_reset_timer(&queue->waiters);
+        }
     }
     return made.status;
 }

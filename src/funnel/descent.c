@@ -67,6 +67,7 @@ lf_route lf_route_lock_contended(logfunnel *queue, lf_end end)
 
 void lf_route_unlock(logfunnel *queue, lf_route way)
 {
+    lf_top_settle_ceiling(&queue->top);
     if (way.heap != NULL) {
         lf_route_unlock_above_heap(queue, way, lf_funnel_traits(queue));
         lf_lock_release(&way.heap->lock);

@@ -159,7 +159,8 @@ LF_INLINE void lf_route_unlock_above_heap(logfunnel *queue, lf_route way, lf_tra
     lf_route_unlock_metaheaps(queue, way, 1, traits);
 }
 
-/* Unlocks a route that lost no item, and tells those who wait if the queue is empty. */
+/* Unlocks a route that lost no item, settles the ceiling, and tells those who wait if it is empty.
+ */
 void lf_route_unlock(logfunnel *queue, lf_route way);
 
 /* An exact look, which leaves the best bound exact. The caller holds no lock of a node. */

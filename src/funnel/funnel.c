@@ -11,9 +11,15 @@ static size_t array_bytes(unsigned stripes)
     return lf_round_up(stripes * sizeof(uint64_t), LF_CACHE_LINE);
 }
 
+static size_t ceilings_for(unsigned stripes)
+{
+    return lf_max(stripes / LF_STRIPES_PER_CEILING, 1);
+}
+
 static size_t queue_bytes(unsigned stripes)
 {
-    return sizeof(logfunnel) + 3 * array_bytes(stripes);
+    return sizeof(logfunnel) + 3 * array_bytes(stripes) +
+           ceilings_for(stripes) * sizeof(lf_ceiling);
 }
 
 static void take_settings(logfunnel *queue, const logfunnel_config *config)
@@ -46,8 +52,9 @@ static logfunnel *allocate_queue(const logfunnel_config *config)
     }
     memset(queue, 0, queue_bytes(stripes));
     queue->arena.memory = memory;
-    queue->numbered = (void *)((char *)queue + sizeof *queue + array_bytes(stripes));
-    queue->published = (void *)((char *)queue->numbered + array_bytes(stripes));
+    char *arrays = (char *)(queue + 1);
+    queue->numbered = (void *)(arrays + array_bytes(stripes));
+    queue->published = (void *)(arrays + 2 * array_bytes(stripes));
     for (unsigned number = 0; number < stripes; number++) {
         atomic_init(&queue->published[number], LF_RANK_FLOOR);
     }
@@ -56,8 +63,9 @@ static logfunnel *allocate_queue(const logfunnel_config *config)
     lf_lock_init(&queue->trim_lock);
     lf_lock_init(&queue->evict_lock);
     lf_lock_init(&queue->search_lock);
-    lf_top_init(&queue->top, lf_funnel_traits(queue));
-    lf_waiters_init(&queue->waiters, &queue->top.ceiling, lf_funnel_traits(queue));
+    lf_top_init(&queue->top, (void *)(arrays + 3 * array_bytes(stripes)), ceilings_for(stripes),
+                lf_funnel_traits(queue));
+    lf_waiters_init(&queue->waiters, &queue->top.ceilings[0].rank, lf_funnel_traits(queue));
     return queue;
 }
 

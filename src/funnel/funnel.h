@@ -37,13 +37,13 @@ struct logfunnel {
     atomic_uint stripe_count; /* it grows under the top lock */
     lf_stripe **numbered;     /* that many */
     lf_published_rank *published;
-    lf_starvation_gate gate;
     lf_geometry geometry;
     void (*on_drop)(void *context, logfunnel_entry entry);
     void *drop_context;
     logfunnel_key (*key_of)(void *context, uint64_t value);
     void *value_context;
 
+    alignas(LF_CACHE_LINE) lf_starvation_gate gate;
     lf_arena arena;
     alignas(LF_CACHE_LINE) _Atomic uint64_t serials; /* given out to push so far */
     lf_lock trim_lock;                               /* held to trim, reclaim or reserve */

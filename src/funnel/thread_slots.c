@@ -40,6 +40,7 @@ bool lf_thread_slots_init(lf_thread_slots *slots, const lf_geometry *geometry, l
     size_t step = step_between_homes(threads);
     for (size_t i = 0; i < count; i++) {
         lf_thread_slot *slot = &slots->all[i];
+        lf_hint_store(&slot->credit, LF_MOST_CREDIT);
         slot->home = lf_share_of(i * step, threads);
         lf_hint_store(&slot->push_stripe, slot->home.start * geometry->stripes >> LF_SHARE_BITS);
         lf_hint_store(&slot->turn_stripe, slot->home.end * geometry->stripes >> LF_SHARE_BITS);

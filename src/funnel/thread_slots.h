@@ -24,6 +24,9 @@ static inline lf_share lf_share_of(size_t index, size_t parts)
                       (uint32_t)((((index + 1) << LF_SHARE_BITS) + parts - 1) / parts)};
 }
 
+/* Items taken lately, which pay for waiting at home in calls/relaxed.c. A slot starts with all. */
+enum { LF_MOST_CREDIT = 64 };
+
 typedef struct lf_thread_slot {
     /* Its share of the item count. One share alone may wrap below zero; the sum of all is right. */
     alignas(LF_CACHE_LINE) atomic_size_t items; /* written by the owner alone */

@@ -14,14 +14,22 @@
 
 #include "stripe/stripe.h"
 
+/*
+ * Relaxed: no data hangs on it. A write raises it before it returns, so a call that is ordered
+ * after that write reads this value or a later one. Exact pops leave it alone. All its readers
+ * fetch it again after each change, one after another, so a large machine has several copies.
+ */
+typedef struct lf_ceiling {
+    alignas(LF_CACHE_LINE) _Atomic int64_t rank;
+} lf_ceiling;
+
+enum { LF_STRIPES_PER_CEILING = 32 };
+
 typedef struct lf_top {
+    alignas(LF_CACHE_LINE) lf_ceiling *ceilings;
+    size_t copies;
     alignas(LF_CACHE_LINE) lf_lock lock;
     atomic_uint descents; /* for waiting/turns.h; written under the lock */
-    /*
-     * Relaxed: no data hangs on it. A write raises it before it returns, so a call that is ordered
-     * after that write reads this value or a later one.
-     */
-    _Atomic int64_t ceiling;
     lf_tournament bounds[LF_ENDS];
     atomic_uint resting; /* for waiting/turns.h */
     /* Descents that found the queue empty, each counted while it still is. */
@@ -32,7 +40,7 @@ typedef struct lf_top {
 typedef _Atomic int64_t lf_published_rank;
 
 /* A top with one leaf, which needs no memory. */
-void lf_top_init(lf_top *top, lf_traits traits);
+void lf_top_init(lf_top *top, lf_ceiling *ceilings, size_t copies, lf_traits traits);
 
 /* Scans the ranks of so many `stripes`, unless the top lock is busy. */
 void lf_top_lower_ceiling(lf_top *top, const lf_published_rank *published,
@@ -45,9 +53,22 @@ LF_INLINE lf_key lf_top_winner(const lf_top *top, lf_end end, lf_traits traits)
     return lf_tournament_winner(&top->bounds[end], traits);
 }
 
+LF_INLINE int64_t lf_top_ceiling_at(const lf_top *top, size_t copy)
+{
+    return atomic_load_explicit(&top->ceilings[copy].rank, memory_order_relaxed);
+}
+
 LF_INLINE int64_t lf_top_ceiling(const lf_top *top)
 {
-    return atomic_load_explicit(&top->ceiling, memory_order_relaxed);
+    return lf_top_ceiling_at(top, 0);
+}
+
+LF_INLINE void lf_top_set_ceiling(lf_top *top, int64_t rank)
+{
+    LF_ASSERT_HELD(&top->lock);
+    for (size_t copy = 0; copy < top->copies; copy++) {
+        atomic_store_explicit(&top->ceilings[copy].rank, rank, memory_order_relaxed);
+    }
 }
 
 LF_INLINE int64_t lf_published_load(const lf_published_rank *published, size_t number)
@@ -67,10 +88,16 @@ LF_INLINE void lf_top_lower_bounds(lf_top *top, lf_stripe *stripe, lf_traits tra
         lf_tournament_replay(&top->bounds[end], stripe->number, bound, LF_EVERY_ROUND,
                              lf_traits_at(traits, end));
     }
+}
+
+/* Lowers the ceiling to the best bound. */
+LF_INLINE void lf_top_settle_ceiling(lf_top *top)
+{
+    LF_ASSERT_HELD(&top->lock);
     int64_t highest = top->bounds[LF_BEST].winner.rank;
-    int64_t ceiling = lf_top_ceiling(top);
-    atomic_store_explicit(&top->ceiling, highest < ceiling ? highest : ceiling,
-                          memory_order_relaxed);
+    if (highest < lf_top_ceiling(top)) {
+        lf_top_set_ceiling(top, highest);
+    }
 }
 
 /* Makes the stripe's published rank exact, and its copy of the bound with it. */
@@ -98,7 +125,7 @@ LF_INLINE bool lf_top_set_bounds(lf_top *top, lf_published_rank *published, lf_s
     int64_t rank = stripe->bounds[LF_BEST].rank;
     bool leads = rank > lf_top_ceiling(top);
     if (leads) {
-        atomic_store_explicit(&top->ceiling, rank, memory_order_relaxed);
+        lf_top_set_ceiling(top, rank);
     }
     for (lf_end end = LF_BEST; end < lf_traits_ends(traits); end++) {
         lf_key after = lf_top_winner(top, end, traits);

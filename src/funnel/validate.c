@@ -164,7 +164,12 @@ static bool top_is_valid(logfunnel *queue)
             return false;
         }
     }
-    return !lf_lock_is_held(&top->lock) && lf_top_ceiling(top) <= top->bounds[LF_BEST].winner.rank;
+    for (size_t copy = 0; copy < top->copies; copy++) {
+        if (lf_top_ceiling_at(top, copy) != lf_top_ceiling(top)) {
+            return false;
+        }
+    }
+    return !lf_lock_is_held(&top->lock);
 }
 
 static bool item_count_is_valid(const logfunnel *queue, size_t items)

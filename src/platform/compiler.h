@@ -29,6 +29,12 @@ LF_INLINE void lf_prefetch(const void *address)
     __builtin_prefetch(address, 1);
 }
 
+/* For a line that other cores should keep. */
+LF_INLINE void lf_prefetch_to_read(const void *address)
+{
+    __builtin_prefetch(address, 0);
+}
+
 static inline size_t lf_min(size_t a, size_t b)
 {
     return a < b ? a : b;
