@@ -22,7 +22,7 @@ LF_INLINE bool pop(logfunnel *queue, lf_pick pick, logfunnel_entry *entry, lf_tr
         lf_pop_route(queue, call, way, slot, traits, &effects);
         lf_effects_run(queue, &effects, traits);
         if (lf_has(traits, LF_VALUES) && pick.strips && LF_UNLIKELY(queue->on_drop != NULL)) {
-            lf_effects_end_with_drop(queue, call, *entry);
+            lf_effects_end_with_drop(queue, call, *entry, traits);
             return true;
         }
     } else {

@@ -61,9 +61,10 @@ void lf_effects_drop(const logfunnel *queue, logfunnel_entry entry)
     }
 }
 
-void lf_effects_end_with_drop(const logfunnel *queue, lf_call call, logfunnel_entry entry)
+void lf_effects_end_with_drop(const logfunnel *queue, lf_call call, logfunnel_entry entry,
+                              lf_traits traits)
 {
-    lf_call_prolong(call, lf_funnel_traits(queue));
+    lf_call_prolong(call, traits);
     lf_effects_drop(queue, entry);
     lf_call_unpin(call.slot);
 }

@@ -33,8 +33,9 @@ void lf_effects_await_search(logfunnel *queue);
 /* Hands an entry that has no other owner to on_drop. The caller has pinned the queue. */
 void lf_effects_drop(const logfunnel *queue, logfunnel_entry entry);
 
-/* The same as the end of any call. */
-void lf_effects_end_with_drop(const logfunnel *queue, lf_call call, logfunnel_entry entry);
+/* The same as the end of any call, with the `traits` that it began with. */
+void lf_effects_end_with_drop(const logfunnel *queue, lf_call call, logfunnel_entry entry,
+                              lf_traits traits);
 
 /*
  * After a take that found nothing more, with the best bound exact: clears the descriptors, as far
@@ -88,7 +89,7 @@ LF_INLINE void lf_effects_finish(logfunnel *queue, lf_call call, const lf_effect
 {
     lf_effects_run(queue, effects, traits);
     if (effects->drops && queue->on_drop != NULL) {
-        lf_effects_end_with_drop(queue, call, effects->dropped);
+        lf_effects_end_with_drop(queue, call, effects->dropped, traits);
     } else {
         lf_call_end(call, traits);
     }

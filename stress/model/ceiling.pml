@@ -33,14 +33,17 @@ inline acquire(n) { !locked[n] -> locked[n] = true }
 
 inline release(n) { assert(locked[n]); locked[n] = false }
 
-/* lf_top_lower_bounds */
+/* lf_top_lower_bounds, which lf_top_settle_ceiling may follow. */
 inline lower_bounds() {
     copy[stripe] = WINNER(stripe);
     bound[stripe] = WINNER(stripe);
 #ifdef BUG_CEILING_FOLLOWS_ONE_STRIPE
     ceiling = MIN(ceiling, bound[stripe])
 #else
-    ceiling = MIN(ceiling, BEST(bound))
+    if
+    :: ceiling = MIN(ceiling, BEST(bound))
+    :: skip
+    fi
 #endif
 }
 

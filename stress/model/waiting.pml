@@ -5,7 +5,7 @@
  *
  * funnel.pml shows that a write or a pop takes effect at one instant, so here each is one step.
  * What is left of the top is its best bound, which a removal leaves stale and a look makes exact.
- * The ceiling lies between that and the best item, and matters only as the time to sleep until.
+ * The ceiling is no later than the best item, and matters only as the time to sleep until.
  * The queue is min-first, with at most one item at each of the times 1 and 2.
  */
 #define NEVER 3
@@ -60,7 +60,7 @@ inline add(time) {
         !closed && !(items & time) -> enter(); items = items | time;
         if
 #ifdef DUE
-        :: time < bound -> bound = time; ceiling = time
+        :: time < bound -> bound = time; ceiling = (time < ceiling -> time : ceiling)
         :: time >= bound && time < ceiling -> ceiling = time;
 #ifdef BUG_CEILING_RISES_QUIETLY
            goto done
@@ -74,10 +74,11 @@ inline add(time) {
     notify()
 }
 
-/* The next best bound may be another stripe's, and stale. */
+/* The next best bound may be another stripe's, and stale. An exact pop leaves the ceiling. */
 inline pop() {
     if
-    :: set_bound(BEST); items = items & ~BEST
+    :: bound = BEST; items = items & ~BEST
+    :: items = items & ~BEST; bound = BEST
     :: items = items & ~BEST; set_bound(BEST)
     fi
 }

@@ -256,8 +256,7 @@ Test(validate, notices_a_ceiling_or_a_published_rank_that_an_item_exceeds)
 {
     logfunnel *queue = create_filled(twin_shape(TWIN_MAX_FIRST));
     int64_t best = queue->top.bounds->winner.rank;
-    check_set(queue, queue->top.ceiling, best - 1);
-    check_set(queue, queue->top.ceiling, best + 1);
+    check_set(queue, queue->top.ceilings->rank, best - 1);
     for (unsigned number = 0; number < lf_funnel_stripe_count(queue); number++) {
         check_set(queue, queue->published[number],
                   queue->numbered[number]->metaheap.children->winner.rank - 1);

@@ -51,6 +51,35 @@ Test(errno_stays, when_the_allocator_changes_it)
     check_tour(&(struct tour){.allocator = &(logfunnel_allocator){allocate, release, NULL}});
 }
 
+static logfunnel_key no_key(void *context, uint64_t value)
+{
+    (void)context;
+    (void)value;
+    errno = EINVAL;
+    return (logfunnel_key){NULL, 0};
+}
+
+static void drop(void *context, logfunnel_entry entry)
+{
+    (void)no_key(context, entry.value);
+}
+
+Test(errno_stays, when_a_pop_drops_a_value_that_has_a_key)
+{
+    logfunnel_config config = LOGFUNNEL_CONFIG_INIT;
+    config.flags = LOGFUNNEL_WITH_VALUES;
+    config.key_of = no_key;
+    config.on_drop = drop;
+    logfunnel *queue = NULL;
+    cr_assert_eq(logfunnel_create(&config, &queue), LOGFUNNEL_OK);
+    logfunnel_item item;
+    errno = MARK;
+    cr_assert_eq(logfunnel_push_value(queue, 1, 1, NULL), LOGFUNNEL_OK);
+    cr_assert_eq(logfunnel_pop(queue, &item), LOGFUNNEL_OK);
+    cr_assert_eq(errno, MARK);
+    logfunnel_destroy(queue);
+}
+
 Test(errno_stays, when_memory_runs_out)
 {
     logfunnel_config config = LOGFUNNEL_CONFIG_INIT;
