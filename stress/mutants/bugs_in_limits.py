@@ -30,6 +30,7 @@ MUTANTS = [
                    "if ((waiter->next = line->first) != NULL) { waiter->next->previous = waiter;"
                    "line->first = waiter; lf_lock_release(&line->lock); return; }")),
     Mutant("timed_out_add_stays_in_line", THREADS, skip("await_room", "lf_change_end_turn(")),
+    Mutant("turn_lasts_through_on_drop", THREADS, skip("perform", "lf_change_end_turn(")),
 
     Mutant("larger_limit_wakes_nobody", LIMIT,
            skip("logfunnel_set_max_size", "lf_wait_queue_notify(")),

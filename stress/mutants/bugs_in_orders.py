@@ -17,6 +17,8 @@ MUTANTS = [
     Mutant("short_scores_reach_one_too_far", RANKS,
            swap("lf_rank_of", "2 * LF_SHORT_SCORES", "2 * LF_SHORT_SCORES + 1")),
     Mutant("long_score_loses_its_lowest_bit", RANKS, swap("lf_key_score", "key.tie >> 63", "0")),
+    Mutant("batch_takes_a_score_that_shares_a_rank", "unit_entries_tiny",
+           swap("choose_slots", "lf_key_score(...)", "reach")),
 
     Mutant("fall_leaves_a_value_in_the_top", LIFETIMES,
            swap("concerns_the_top", "lf_has(traits, LF_COMPARES)", "false")),

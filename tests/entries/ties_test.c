@@ -127,3 +127,17 @@ Test(ties, pushes_keep_their_order_of_arrival_through_a_trim)
         rig_close(&rig);
     }
 }
+
+/* With stamps, large priorities that differ only in the lowest bit share a rank. */
+Test(ties, a_relaxed_batch_tells_neighbouring_priorities_apart)
+{
+    enum { EVEN = 1 << 20 };
+    struct rig rig;
+    logfunnel_entry taken[2];
+    rig_open(&rig, CONFIG(.ties = LOGFUNNEL_TIES_OLDEST_FIRST));
+    rig_add(&rig, ENTRY(1, EVEN, 0, 0));
+    rig_add(&rig, ENTRY(2, EVEN + 1, 0, 0));
+    cr_assert_eq(rig_take(&rig, REQUEST(.flags = LOGFUNNEL_TAKE_RELAXED), taken, 2), 1);
+    cr_assert_eq(taken[0].id, 2);
+    rig_close(&rig);
+}

@@ -151,3 +151,33 @@ Test(room, a_sleeper_stays_asleep_while_the_queue_stays_full)
     sleeper_join(&sleeper, LOGFUNNEL_CLOSED);
     rig_close(&rig);
 }
+
+static logfunnel_status put_other_job(logfunnel *queue, uint64_t timeout_ns, logfunnel_item *item)
+{
+    item->id = NEWCOMER;
+    return logfunnel_store(queue, LOGFUNNEL_OP_PUT, &ENTRY(NEWCOMER, 0, 0, VALUE + 1), timeout_ns);
+}
+
+/* It is refused only while the queue is being destroyed. */
+static void push_patiently(void *context, logfunnel_entry entry)
+{
+    const struct rig *rig = context;
+    logfunnel_store(rig->queue, LOGFUNNEL_OP_PUSH, &entry, LOGFUNNEL_FOREVER);
+}
+
+Test(room, a_sleepers_on_drop_does_not_queue_behind_it)
+{
+    struct rig rig;
+    struct sleeper adder;
+    struct sleeper replacer;
+    rig_open(&rig, CONFIG(.flags = LOGFUNNEL_WITH_VALUES, .max_size = 1, .on_drop = push_patiently,
+                          .drop_context = &rig));
+    rig_add(&rig, ENTRY(RESIDENT, 5, 0, 0));
+    sleeper_start(&adder, rig.queue, insert_job, LOGFUNNEL_FOREVER);
+    sleeper_start(&replacer, rig.queue, put_other_job, LOGFUNNEL_FOREVER);
+    assert_status(logfunnel_set_max_size(rig.queue, 3), LOGFUNNEL_OK);
+    sleeper_join(&adder, LOGFUNNEL_OK);
+    sleeper_join(&replacer, LOGFUNNEL_OK);
+    cr_assert_eq(logfunnel_size(rig.queue), 3);
+    rig_close(&rig);
+}
