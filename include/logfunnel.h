@@ -853,8 +853,9 @@ LOGFUNNEL_API logfunnel_status logfunnel_close(logfunnel *queue);
 
 /**
  * Sets the token `*stop` for good, and wakes the threads that wait in this queue with it in their
- * request. A `logfunnel_take` whose token is set gives `STOPPED` and takes nothing. Other waiters
- * go on waiting, so this retires one worker without closing the queue.
+ * request. A `logfunnel_take` whose token is set gives `STOPPED` and takes nothing. One that is
+ * under way takes nothing that is added after this call. Other waiters go on waiting, so this
+ * retires one worker without closing the queue.
  *
  * A token that is used on several queues needs this call on each. It must outlive the takes that
  * hold it.

@@ -1,7 +1,8 @@
 /* The paper's find-max and delete-max. funnel/descent.h says why they are exact. */
 #include "calls/pop.h"
 
-LF_INLINE bool pop(logfunnel *queue, lf_pick pick, logfunnel_entry *entry, lf_traits traits)
+LF_INLINE bool pop(logfunnel *queue, lf_pick pick, const logfunnel_stop *stop,
+                   logfunnel_entry *entry, lf_traits traits)
 {
     lf_call call = lf_call_begin(&queue->items.slots, traits);
     lf_effects effects = {0};
@@ -13,7 +14,8 @@ LF_INLINE bool pop(logfunnel *queue, lf_pick pick, logfunnel_entry *entry, lf_tr
     if (LF_LIKELY(found)) {
         slot = lf_base_heap_slot_at(way.heap, end);
         logfunnel_entry winner = lf_entry_at(queue, way.heap, slot, traits);
-        found = lf_pick_admits(pick, winner.priority ^ queue->inversion, traits);
+        found = lf_pick_admits(pick, winner.priority ^ queue->inversion, traits) &&
+                !lf_stop_is_set(stop);
         if (LF_LIKELY(found)) {
             *entry = winner;
         }
@@ -34,12 +36,13 @@ LF_INLINE bool pop(logfunnel *queue, lf_pick pick, logfunnel_entry *entry, lf_tr
 
 LF_TUNED LF_OUT_OF_LINE bool lf_pop_commonly(logfunnel *queue, lf_pick pick, logfunnel_entry *entry)
 {
-    return LF_CALL_COMMON(lf_funnel_traits(queue), pop, queue, pick, entry);
+    return LF_CALL_COMMON(lf_funnel_traits(queue), pop, queue, pick, NULL, entry);
 }
 
-LF_OUT_OF_LINE bool lf_pop_generally(logfunnel *queue, lf_pick pick, logfunnel_entry *entry)
+LF_OUT_OF_LINE bool lf_pop_unless_stopped(logfunnel *queue, lf_pick pick,
+                                          const logfunnel_stop *stop, logfunnel_entry *entry)
 {
-    return pop(queue, pick, entry, lf_funnel_traits(queue));
+    return pop(queue, pick, stop, entry, lf_funnel_traits(queue));
 }
 
 logfunnel_status logfunnel_peek(logfunnel *queue, logfunnel_item *item)

@@ -5,6 +5,7 @@
 #include "funnel/change.h"
 #include "funnel/descent.h"
 #include "funnel/prefetch.h"
+#include "waiting/stop_token.h"
 
 /* Which entry is wanted: the one at an end, if its score as seen from there is `least` or more. */
 typedef struct lf_pick {
@@ -31,14 +32,17 @@ LF_INLINE bool lf_pick_admits(lf_pick pick, uint64_t score, lf_traits traits)
 }
 
 LF_TUNED bool lf_pop_commonly(logfunnel *queue, lf_pick pick, logfunnel_entry *entry);
-bool lf_pop_generally(logfunnel *queue, lf_pick pick, logfunnel_entry *entry);
+
+/* As lf_pop. It reads `stop` with the entry locked, so it takes none that was added after that. */
+bool lf_pop_unless_stopped(logfunnel *queue, lf_pick pick, const logfunnel_stop *stop,
+                           logfunnel_entry *entry);
 
 /* A whole call. False if there is no such entry. */
 LF_INLINE bool lf_pop(logfunnel *queue, lf_pick pick, logfunnel_entry *entry)
 {
     return LF_LIKELY(lf_traits_are_common(lf_funnel_traits(queue)))
                ? lf_pop_commonly(queue, pick, entry)
-               : lf_pop_generally(queue, pick, entry);
+               : lf_pop_unless_stopped(queue, pick, NULL, entry);
 }
 
 /* Removes the entry in `slot` from the end of a route, and unlocks the route. */

@@ -12,11 +12,12 @@ enum { LF_LARGEST_BATCH = 256 };
 typedef struct lf_tolerance {
     uint64_t slack;
     uint64_t least;
+    const logfunnel_stop *stop; /* as for lf_pop_unless_stopped */
 } lf_tolerance;
 
 /*
  * A whole call, which pops into an empty output. `home` is NULL for the thread's own. False means
- * that at some instant no score was `least` or more.
+ * that at some instant no score was `least` or more, or that it was stopped.
  */
 bool lf_relaxed_take(logfunnel *queue, const lf_share *home, lf_tolerance tolerance,
                      lf_output *output);

@@ -21,10 +21,15 @@ LF_INLINE lf_pick pick_for(const logfunnel *queue, const logfunnel_request *requ
 }
 
 /* Once it has taken anything, it may stop short for any reason. */
-static logfunnel_status take_exactly(logfunnel *queue, lf_pick pick, lf_output *output)
+static logfunnel_status take_exactly(logfunnel *queue, lf_pick pick, const logfunnel_stop *stop,
+                                     lf_output *output)
 {
-    while (lf_output_space(output) != 0 && lf_pop(queue, pick, &output->entries[output->count])) {
-        output->count++;
+    for (; lf_output_space(output) != 0; output->count++) {
+        logfunnel_entry *entry = &output->entries[output->count];
+        if (!(stop == NULL ? lf_pop(queue, pick, entry)
+                           : lf_pop_unless_stopped(queue, pick, stop, entry))) {
+            break;
+        }
     }
     if (lf_output_space(output) != 0) {
         lf_effects_settle(queue);
@@ -39,14 +44,16 @@ LF_INLINE logfunnel_status take_now(logfunnel *queue, const logfunnel_request *r
     if (lf_stop_is_set(request->stop)) {
         return LOGFUNNEL_STOPPED;
     }
+    lf_race_window();
     lf_pick pick = pick_for(queue, request);
     if (request->flags & LOGFUNNEL_TAKE_RELAXED) {
-        return lf_relaxed_take(queue, NULL, (lf_tolerance){request->slack, pick.least}, output)
+        return lf_relaxed_take(queue, NULL,
+                               (lf_tolerance){request->slack, pick.least, request->stop}, output)
                    ? LOGFUNNEL_OK
                    : LOGFUNNEL_EMPTY;
     }
     return pick.leaves && output->room > 1 ? lf_best_k(queue, pick, output)
-                                           : take_exactly(queue, pick, output);
+                                           : take_exactly(queue, pick, request->stop, output);
 }
 
 /*
@@ -68,7 +75,8 @@ static logfunnel_status look(logfunnel *queue, logfunnel_request *request, uint6
         if (status != LOGFUNNEL_EMPTY) {
             return status;
         }
-        if ((wants_due && lf_waiters_deadline(&queue->waiters) <= lf_clock_now()) ||
+        if (lf_stop_is_set(request->stop) ||
+            (wants_due && lf_waiters_deadline(&queue->waiters) <= lf_clock_now()) ||
             was_closed != lf_closed_flag_is_set(&queue->closed)) {
             continue;
         }

@@ -86,6 +86,11 @@ LF_INLINE lf_outcome visit(const lf_taker *self, lf_stripe *stripe, uint64_t rea
     if (!lf_descend_to_heap(self->queue, (lf_descent){.traits = traits}, &way)) {
         return LF_BUSY;
     }
+    if (LF_UNLIKELY(lf_stop_is_set(self->tolerance.stop))) {
+        lf_route_unlock_metaheaps(self->queue, way, 1, traits);
+        lf_lock_release(&way.heap->lock);
+        return LF_OUT_OF_REACH;
+    }
     size_t count = take_out(self, way, reach, traits);
     report_fall(self, stripe, traits);
     lf_route_unlock_metaheaps(self->queue, way, 1, traits);
@@ -124,7 +129,7 @@ LF_INLINE void take_at_top(const lf_taker *self, const lf_circuit *circuit, lf_t
         self->call.thread->pops++;
         lf_route way = lf_route_lock(queue, LF_BEST, traits);
         uint64_t best = lf_key_score(lf_top_winner(&queue->top, LF_BEST, traits), traits);
-        if (way.heap == NULL || best < reach) {
+        if (way.heap == NULL || best < reach || lf_stop_is_set(self->tolerance.stop)) {
             lf_route_unlock(queue, way);
             return;
         }

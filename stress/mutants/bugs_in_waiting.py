@@ -51,6 +51,8 @@ MUTANTS = [
                 "lf_race_window(), was_closed = lf_closed_flag_is_set(&queue->closed), false")),
 
     Mutant("stop_token_ignored", STOP, swap("take_now", "lf_stop_is_set(...)", "false")),
+    Mutant("token_read_only_before_the_pop", STOPS,
+           swap("pop.c:pop", "lf_stop_is_set(...)", "false")),
     Mutant("stop_wakes_nobody", STOP, skip("logfunnel_stop_waits", "lf_waiters_wake_takers(")),
     Mutant("stop_wakes_only_one", STOP,
            swap("logfunnel_stop_waits", "lf_waiters_wake_takers(...)",

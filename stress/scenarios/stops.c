@@ -3,7 +3,7 @@
  * a hang.
  *
  * In each round one thread stops some waiters, and adds an item for each of the rest, in any order.
- * A waiter that was to be stopped may get an item first, and then puts it back.
+ * A waiter that was to be stopped may get an item that was added before, and then puts it back.
  */
 #include "support/take_flags.h"
 #include "trial.h"
@@ -26,7 +26,7 @@ static void direct(struct round *round, struct generator *generator)
             harness_check(logfunnel_stop_waits(round->trial->queue, &round->tokens[waiter]) ==
                           LOGFUNNEL_OK);
         } else {
-            harness_check(logfunnel_push(round->trial->queue, 1, NULL) == LOGFUNNEL_OK);
+            harness_check(logfunnel_insert(round->trial->queue, waiter, 1) == LOGFUNNEL_OK);
         }
     }
 }
@@ -49,7 +49,7 @@ static void wait_for_item(struct round *round, struct generator *generator, unsi
     }
     harness_check(status == LOGFUNNEL_OK);
     if (round->retires[self]) {
-        harness_check(logfunnel_push(queue, 1, NULL) == LOGFUNNEL_OK);
+        harness_check(entry.id < self && logfunnel_insert(queue, entry.id, 1) == LOGFUNNEL_OK);
     }
 }
 

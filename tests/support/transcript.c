@@ -86,8 +86,8 @@ void transcript_add_take(struct transcript *transcript, struct step take, logfun
         end_relaxed(transcript, take, order, entries, count);
     } else if (flags & LOGFUNNEL_TAKE_LEAVE) {
         check_copies(transcript, order, flags & LOGFUNNEL_TAKE_WORST, entries, count);
-    } else if (count < take.room) {
-        /* Stopping short claims that there was a moment with nothing to take. */
+    } else if (count < take.room && take.request.stop == NULL) {
+        /* Without a token, stopping short claims that there was a moment with nothing to take. */
         take.heeds_close = false;
         take.request.timeout_ns = 0;
         take.result.status = LOGFUNNEL_EMPTY;
