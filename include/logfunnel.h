@@ -59,7 +59,7 @@ extern "C" {
 
 /** The version of this header. `logfunnel_version` gives that of the linked library. */
 #define LOGFUNNEL_VERSION_MAJOR 0
-#define LOGFUNNEL_VERSION_MINOR 2
+#define LOGFUNNEL_VERSION_MINOR 3
 #define LOGFUNNEL_VERSION_PATCH 0
 
 /** The deepest funnel: the most levels of metaheaps above the base heaps. */
