@@ -55,7 +55,7 @@ static bool reserve(logfunnel *queue, size_t count)
                stock_stripe(queue, lf_funnel_stripe(queue, hash), count / stripes);
     }
     /* This growth is no sign that some stripe should give its spares to the others. */
-    atomic_store_explicit(&queue->arena.has_grown, false, memory_order_relaxed);
+    atomic_store_explicit(&queue->arena.ran_out, false, memory_order_relaxed);
     return done;
 }
 

@@ -20,8 +20,8 @@ void lf_effects_run_removal(logfunnel *queue, bool emptied)
 
 void lf_effects_run_split(logfunnel *queue)
 {
-    if (atomic_load_explicit(&queue->arena.has_grown, memory_order_relaxed)) {
-        atomic_store_explicit(&queue->arena.has_grown, false, memory_order_relaxed);
+    if (atomic_load_explicit(&queue->arena.ran_out, memory_order_relaxed)) {
+        atomic_store_explicit(&queue->arena.ran_out, false, memory_order_relaxed);
         lf_compact_sparse_stripes(queue);
     }
 }

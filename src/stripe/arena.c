@@ -18,16 +18,25 @@ static void push(lf_block **list, lf_block *block)
     *list = block;
 }
 
-lf_block *lf_arena_reuse(lf_arena *arena, lf_block_kind kind, size_t bytes)
+static lf_block **find(lf_block **link, size_t bytes)
 {
-    lf_lock_acquire(&arena->lock);
-    lf_block **link = &arena->spares[kind];
     while (*link != NULL && (*link)->bytes != bytes) {
         link = &(*link)->next;
     }
+    return link;
+}
+
+lf_block *lf_arena_reuse(lf_arena *arena, lf_block_kind kind, size_t bytes)
+{
+    lf_lock_acquire(&arena->lock);
+    lf_block **link = find(&arena->spares[kind], bytes);
     lf_block *block = *link;
     if (block != NULL) {
         *link = block->next;
+    }
+    /* Already at the last spare, or each round of compaction would cost one new block. */
+    if (*find(link, bytes) == NULL) {
+        atomic_store_explicit(&arena->ran_out, true, memory_order_relaxed);
     }
     lf_lock_release(&arena->lock);
     return block;
@@ -61,7 +70,6 @@ static lf_block *cut_from_slab(lf_arena *arena, size_t bytes)
 
 lf_block *lf_arena_allocate(lf_arena *arena, lf_block_kind kind, size_t bytes)
 {
-    atomic_store_explicit(&arena->has_grown, true, memory_order_relaxed);
     if (kind != LF_GROUP_ROW || lf_memory_bytes(&arena->memory) < SLABS_FROM_BYTES) {
         return allocate_alone(arena, bytes);
     }

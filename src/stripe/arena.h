@@ -29,8 +29,8 @@ typedef struct lf_arena {
     alignas(LF_CACHE_LINE) lf_memory memory;
     alignas(LF_CACHE_LINE) lf_lock lock;
     lf_block *spares[LF_BLOCK_KINDS];
-    struct lf_slab *slab;  /* the one that is being cut up */
-    atomic_bool has_grown; /* a block was asked for that was not spare; relaxed, as a hint */
+    struct lf_slab *slab; /* the one that is being cut up */
+    atomic_bool ran_out;  /* of the spares of some size; relaxed, as a hint */
 } lf_arena;
 
 /* A spare block as it was given back, or NULL if there is none of that kind and size. */
