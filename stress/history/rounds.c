@@ -89,6 +89,10 @@ static void prepare_round(struct run *run)
 static void check_round(struct run *run)
 {
     coverage_add(&run->coverage, &run->history, run->heaps, count_heaps(run->scenario.queue));
+    /* No reading shows which of two racing limits won, so the next round starts from a new one. */
+    if (run->scenario.config.max_size != 0) {
+        record_set_max_size(at_rest(run), run->scenario.config.max_size);
+    }
     record_visit(at_rest(run), FORM_ENTRY);
     check_history(run);
     harness_check(logfunnel_size(run->scenario.queue) == run->contents.size);
