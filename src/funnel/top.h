@@ -76,15 +76,22 @@ LF_INLINE int64_t lf_published_load(const lf_published_rank *published, size_t n
     return atomic_load_explicit(&published[number], memory_order_relaxed);
 }
 
+/* Makes the stripe's own bound at `end` exact, and gives it as the top's leaf should hold it. */
+LF_INLINE lf_key lf_top_take_bound(lf_stripe *stripe, lf_end end, lf_traits traits)
+{
+    LF_ASSERT_HELD(&stripe->metaheap.lock);
+    lf_key bound = lf_metaheap_winner(&stripe->metaheap, end, traits);
+    lf_key_store(&stripe->bounds[end], bound, traits);
+    bound.who = bound.who != 0 ? lf_who(stripe->number, 0) : 0;
+    return bound;
+}
+
 /* Makes the stripe's bounds equal to its winners, which have not risen above them. */
 LF_INLINE void lf_top_lower_bounds(lf_top *top, lf_stripe *stripe, lf_traits traits)
 {
     LF_ASSERT_HELD(&top->lock);
-    LF_ASSERT_HELD(&stripe->metaheap.lock);
     for (lf_end end = LF_BEST; end < lf_traits_ends(traits); end++) {
-        lf_key bound = lf_metaheap_winner(&stripe->metaheap, end, traits);
-        lf_key_store(&stripe->bounds[end], bound, traits);
-        bound.who = bound.who != 0 ? lf_who(stripe->number, 0) : 0;
+        lf_key bound = lf_top_take_bound(stripe, end, traits);
         lf_tournament_replay(&top->bounds[end], stripe->number, bound, LF_EVERY_ROUND,
                              lf_traits_at(traits, end));
     }
@@ -116,23 +123,20 @@ LF_INLINE void lf_top_publish(lf_published_rank *published, lf_stripe *stripe, l
 LF_INLINE bool lf_top_set_bounds(lf_top *top, lf_published_rank *published, lf_stripe *stripe,
                                  lf_traits traits)
 {
-    lf_key before[LF_ENDS];
+    LF_ASSERT_HELD(&top->lock);
+    bool leads = false;
     for (lf_end end = LF_BEST; end < lf_traits_ends(traits); end++) {
-        before[end] = lf_top_winner(top, end, traits);
+        lf_key before = lf_top_winner(top, end, traits);
+        lf_key bound = lf_top_take_bound(stripe, end, traits);
+        /* Waiters care for scores. A stamped one ends in the tie, but a user's order is no help. */
+        leads |= lf_has(traits, LF_COMPARES) ? bound.rank > before.rank || before.who == 0
+                                             : lf_key_beats(bound, before, traits);
+        lf_tournament_set(&top->bounds[end], stripe->number, bound, lf_traits_at(traits, end));
     }
-    lf_top_lower_bounds(top, stripe, traits);
     lf_top_publish(published, stripe, traits);
-    int64_t rank = stripe->bounds[LF_BEST].rank;
-    bool leads = rank > lf_top_ceiling(top);
-    if (leads) {
-        lf_top_set_ceiling(top, rank);
-    }
-    for (lf_end end = LF_BEST; end < lf_traits_ends(traits); end++) {
-        lf_key after = lf_top_winner(top, end, traits);
-        /* Waiters care for scores, and a stamped score ends in the tie. A user's order is no help.
-         */
-        leads |= lf_has(traits, LF_COMPARES) ? after.rank > before[end].rank || before[end].who == 0
-                                             : lf_key_beats(after, before[end], traits);
+    if (stripe->bounds[LF_BEST].rank > lf_top_ceiling(top)) {
+        lf_top_set_ceiling(top, stripe->bounds[LF_BEST].rank);
+        return true;
     }
     return leads;
 }
