@@ -51,17 +51,19 @@ lf_route lf_route_lock_contended(logfunnel *queue, lf_end end)
     lf_descent descent = {.end = end, .traits = lf_funnel_traits(queue)};
     lf_thread *self = lf_thread_self();
     bool is_through = false;
-    if (lf_turns_note_blocked(self)) {
+    uint64_t since = lf_clock_now();
+    if (lf_turns_note_blocked(self, since)) {
         is_through =
             !lf_turns_are_in_use(&queue->top.descents) && spin_for_route(queue, descent, &way);
         if (!is_through) {
             lf_turns_rest(&queue->top.resting);
+            since = lf_clock_now();
         }
     }
     if (!is_through && !spin_for_route(queue, descent, &way)) {
         way = lock_starving(queue, descent);
     }
-    lf_turns_note_unblocked(self);
+    lf_turns_note_unblocked(self, since);
     return way;
 }
 

@@ -28,6 +28,7 @@ typedef struct lf_thread {
     uint32_t pops;   /* since it was last blocked at the top */
     uint32_t streak; /* times running that it was blocked while popping without pause */
     uint64_t unblocked_at;
+    uint64_t blocked_for; /* the last time, without a rest */
     /* For funnel/prefetch.h: its removals, and its other calls by id. */
     lf_stride strides[2];
 } lf_thread;

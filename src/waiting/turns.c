@@ -5,8 +5,12 @@
 #include "platform/system.h"
 
 enum {
-    /* A pop and an add that fetch every line from another core take about this long. */
+    /* A pop and an add that fetch every line from a nearby core take about this long. */
     PAUSE_NS = 400,
+    /* From a distant one they take up to this. That shows in waits longer than any nearby. */
+    DISTANT_PAUSE_NS = 2500,
+    NEARBY_WAIT_NS = 200,
+    TIME_PER_WAIT = 16,
     /*
      * A thread rests once it has been blocked this often while it pops with no such pause. A burst
      * of some hundred pops ends sooner than that, and a rest would outlast it.
@@ -21,18 +25,22 @@ enum {
     MOST_TURNS = 32,
 };
 
-bool lf_turns_note_blocked(lf_thread *self)
+bool lf_turns_note_blocked(lf_thread *self, uint64_t now)
 {
-    bool paused = lf_clock_now() - self->unblocked_at > (uint64_t)self->pops * PAUSE_NS;
+    uint64_t pops = self->pops;
+    uint64_t long_wait = self->blocked_for - lf_min(self->blocked_for, NEARBY_WAIT_NS);
+    uint64_t if_distant = lf_min(long_wait * TIME_PER_WAIT, pops * DISTANT_PAUSE_NS);
+    bool paused = now - self->unblocked_at > lf_max(pops * PAUSE_NS, if_distant);
     self->streak = (uint32_t)(paused ? self->streak - lf_min(self->streak, PAUSE_PENALTY)
                                      : lf_min(self->streak + 1, (size_t)2 * STREAK));
     return self->streak >= STREAK;
 }
 
-void lf_turns_note_unblocked(lf_thread *self)
+void lf_turns_note_unblocked(lf_thread *self, uint64_t since)
 {
     self->pops = 0;
     self->unblocked_at = lf_clock_now();
+    self->blocked_for = self->unblocked_at - since;
 }
 
 bool lf_turns_are_in_use(const atomic_uint *descents)

@@ -12,10 +12,10 @@
 #include "platform/thread.h"
 
 /* For a pop that found its way blocked. True if its thread pops without pause. */
-bool lf_turns_note_blocked(lf_thread *self);
+bool lf_turns_note_blocked(lf_thread *self, uint64_t now);
 
-/* For the same pop, once it has got through. */
-void lf_turns_note_unblocked(lf_thread *self);
+/* For the same pop, once it has got through. It has been trying `since` then. */
+void lf_turns_note_unblocked(lf_thread *self, uint64_t since);
 
 /* Watches the top's count of descents for a moment, and tells whether others keep it busy. */
 bool lf_turns_are_in_use(const atomic_uint *descents);
