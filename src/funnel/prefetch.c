@@ -24,6 +24,16 @@ void lf_prefetch_lookups(const logfunnel *queue, const uint64_t *hashes, size_t 
     prefetch_lookups(queue, hashes, hashes, count);
 }
 
+void lf_prefetch_ids_of(const logfunnel *queue, uint64_t hash)
+{
+    if (lf_rcu_enter()) {
+        lf_base_heap *heap = lf_location_table_guess(&lf_funnel_stripe(queue, hash)->table, hash);
+        lf_prefetch(heap);
+        lf_prefetch_range(heap->ids, sizeof heap->ids);
+        lf_rcu_leave();
+    }
+}
+
 void lf_prefetch_ids_ahead(const logfunnel *queue, lf_stride *stride)
 {
     uint64_t *oldest = &stride->hashes[stride->calls++ % LF_CALLS_AHEAD];

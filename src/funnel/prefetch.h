@@ -37,6 +37,9 @@ LF_INLINE void lf_prefetch_next_pop(const logfunnel *queue, const lf_stripe *str
 /* Fetches the directory's cells for these hashes, and then their base heaps. */
 void lf_prefetch_lookups(const logfunnel *queue, const uint64_t *hashes, size_t count);
 
+/* Fetches what a split of the base heap for `hash` reads first. */
+void lf_prefetch_ids_of(const logfunnel *queue, uint64_t hash);
+
 void lf_prefetch_ids_ahead(const logfunnel *queue, lf_stride *stride);
 
 /* Before a call by id. Most ids come from a counter, and then the next ones are known. */

@@ -9,6 +9,7 @@
 #include "funnel/sweep.h"
 
 #include "funnel/lookup.h"
+#include "funnel/prefetch.h"
 #include "funnel/resize.h"
 
 enum {
@@ -36,6 +37,7 @@ static lf_base_heap *lock_next(logfunnel *queue, lf_stripe *stripe)
     uint64_t in_stripe = lf_geometry_in_stripe(&queue->geometry);
     uint64_t next = (heap->first_hash & ~in_stripe) | ((heap->last_hash + 1) & in_stripe);
     atomic_store_explicit(&lf_funnel_stripe_of(queue, heap)->sweep, next, memory_order_relaxed);
+    lf_prefetch_ids_of(queue, next);
     return heap;
 }
 
