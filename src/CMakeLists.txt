@@ -1,7 +1,7 @@
 set(sources
   calls/batch.c calls/best_k.c calls/create.c calls/encode.c calls/limit.c calls/modify.c
-  calls/pop.c calls/push.c calls/relaxed.c calls/reserve.c calls/store.c calls/take.c calls/taker.c calls/text.c
-  calls/trim.c calls/wait.c calls/walk.c calls/work.c calls/write.c
+  calls/pop.c calls/push.c calls/relaxed.c calls/reserve.c calls/store.c calls/take.c
+  calls/taker.c calls/text.c calls/trim.c calls/wait.c calls/walk.c calls/work.c calls/write.c
   funnel/call.c funnel/climb.c funnel/compact.c funnel/descent.c funnel/effects.c funnel/evict.c
   funnel/funnel.c funnel/item_count.c funnel/keys.c funnel/lookup.c funnel/prefetch.c
   funnel/resize.c funnel/sweep.c funnel/thread_slots.c funnel/top.c funnel/validate.c
