@@ -4,7 +4,6 @@
  */
 #include "calls/relaxed.h"
 
-#include "calls/taker.h"
 #include "funnel/effects.h"
 
 enum {

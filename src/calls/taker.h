@@ -11,7 +11,14 @@
 #define LF_TAKER_H
 
 #include "calls/circuit.h"
-#include "calls/relaxed.h"
+#include "calls/output.h"
+
+/* What may be taken: items within `slack` of the best whose score is `least` or more. */
+typedef struct lf_tolerance {
+    uint64_t slack;
+    uint64_t least;
+    const logfunnel_stop *stop; /* as for lf_pop_unless_stopped */
+} lf_tolerance;
 
 /* One relaxed call. */
 typedef struct lf_taker {
