@@ -8,7 +8,8 @@ import argparse
 from itertools import product
 from xml.etree import ElementTree
 
-GROWING_STRUCTS = ("logfunnel_config", "logfunnel_mpi_config", "logfunnel_stats")
+GROWING_STRUCTS = ("logfunnel_config", "logfunnel_mpi_config", "logfunnel_request",
+                   "logfunnel_stats")
 
 
 def definitions(corpus: ElementTree.Element, name: str) -> list[ElementTree.Element]:

@@ -28,7 +28,7 @@ typedef struct lf_leaders {
 #if defined(__x86_64__) && !defined(LF_PORTABLE)
 #define LF_AVX2
 /* A processor with AVX2 that lacks the prefetch for writing ignores it. */
-#define LF_TUNED __attribute__((target("avx2,bmi,bmi2,prfchw"), flatten))
+#define LF_TUNED __attribute__((target("avx2,bmi,bmi2,prfchw"))) LF_FLATTEN
 
 static inline bool lf_is_tuned(void)
 {

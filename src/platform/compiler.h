@@ -10,8 +10,17 @@
 
 enum { LF_CACHE_LINE = 64 };
 
-/* For the hot path, where a constant argument must fold away at each call site. */
+/*
+ * For the hot path, where a constant argument must fold away at each call site. A build with
+ * assertions is not for speed, and would take several times as long to compile.
+ */
+#ifdef LF_CHECKED
+#define LF_INLINE static inline
+#define LF_FLATTEN
+#else
 #define LF_INLINE static inline __attribute__((always_inline))
+#define LF_FLATTEN __attribute__((flatten))
+#endif
 
 /* For a rare path that must not take up the registers of a hot one. */
 #define LF_OUT_OF_LINE __attribute__((noinline))
