@@ -5,9 +5,8 @@
 #include "funnel/funnel.h"
 
 enum {
-    /* A stripe with fewer leaves, and a queue with fewer bytes, are in the nearest caches anyway.
-     */
-    LF_PREFETCH_WIDTH = 64,
+    /* A queue with fewer leaves in all stripes, or fewer bytes, is in the nearest caches anyway. */
+    LF_PREFETCH_LEAVES = 512,
     LF_PREFETCH_BYTES = 1 << 20,
     /* The upper rounds of any tournament are, too. */
     LF_COLD_ROUNDS = 2,
@@ -21,7 +20,8 @@ LF_INLINE void lf_prefetch_next_pop(const logfunnel *queue, const lf_stripe *str
                                     lf_traits traits)
 {
     const lf_tournament *children = &stripe->metaheap.children[LF_BEST];
-    if (children->width < LF_PREFETCH_WIDTH) {
+    if (children->width <= LF_ARITY ||
+        (size_t)children->width * queue->geometry.stripes < LF_PREFETCH_LEAVES) {
         return;
     }
     lf_key winner = lf_tournament_winner(children, traits);
