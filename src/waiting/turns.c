@@ -11,6 +11,8 @@ enum {
     DISTANT_PAUSE_NS = 2500,
     NEARBY_WAIT_NS = 200,
     TIME_PER_WAIT = 16,
+    /* In a crowd it takes longer still. So no time is a pause if the wait was this much longer. */
+    CROWDED_WAIT = 8,
     /*
      * A thread rests once it has been blocked this often while it pops with no such pause. A burst
      * of some hundred pops ends sooner than that, and a rest would outlast it.
@@ -30,7 +32,8 @@ bool lf_turns_note_blocked(lf_thread *self, uint64_t now)
     uint64_t pops = self->pops;
     uint64_t long_wait = self->blocked_for - lf_min(self->blocked_for, NEARBY_WAIT_NS);
     uint64_t if_distant = lf_min(long_wait * TIME_PER_WAIT, pops * DISTANT_PAUSE_NS);
-    bool paused = now - self->unblocked_at > lf_max(pops * PAUSE_NS, if_distant);
+    bool paused = now - self->unblocked_at >
+                  lf_max(lf_max(pops * PAUSE_NS, if_distant), long_wait / CROWDED_WAIT);
     self->streak = (uint32_t)(paused ? self->streak - lf_min(self->streak, PAUSE_PENALTY)
                                      : lf_min(self->streak + 1, (size_t)2 * STREAK));
     return self->streak >= STREAK;
@@ -41,6 +44,11 @@ void lf_turns_note_unblocked(lf_thread *self, uint64_t since)
     self->pops = 0;
     self->unblocked_at = lf_clock_now();
     self->blocked_for = self->unblocked_at - since;
+}
+
+void lf_turns_note_delay(lf_thread *self, uint64_t since)
+{
+    self->unblocked_at += lf_clock_now() - since;
 }
 
 bool lf_turns_are_in_use(const atomic_uint *descents)

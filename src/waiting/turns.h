@@ -17,6 +17,9 @@ bool lf_turns_note_blocked(lf_thread *self, uint64_t now);
 /* For the same pop, once it has got through. It has been trying `since` then. */
 void lf_turns_note_unblocked(lf_thread *self, uint64_t since);
 
+/* For a thread that has been held up elsewhere `since` then, which is no pause of its own. */
+void lf_turns_note_delay(lf_thread *self, uint64_t since);
+
 /* Watches the top's count of descents for a moment, and tells whether others keep it busy. */
 bool lf_turns_are_in_use(const atomic_uint *descents);
 
