@@ -41,29 +41,31 @@ function(logfunnel_library name)
   endif()
 endfunction()
 
-# The two that users link are compiled only once.
-function(logfunnel_library_again name)
-  set(sources $<TARGET_OBJECTS:logfunnel_static>)
-  logfunnel_library(${name} ${ARGN})
-  set_target_properties(${name} PROPERTIES LINKER_LANGUAGE C)
-  add_dependencies(${name} logfunnel_static)
-endfunction()
-
-logfunnel_library(logfunnel_static STATIC)
-add_library(logfunnel::logfunnel_static ALIAS logfunnel_static)
-
 if(PROJECT_IS_TOP_LEVEL OR BUILD_SHARED_LIBS)
-  set_target_properties(logfunnel_static PROPERTIES OUTPUT_NAME logfunnel)
-  logfunnel_library_again(logfunnel SHARED)
+  logfunnel_library(logfunnel SHARED)
   set(exports ${CMAKE_CURRENT_SOURCE_DIR}/logfunnel.map)
   target_link_options(logfunnel PRIVATE LINKER:--version-script=${exports})
   set_target_properties(logfunnel PROPERTIES
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS ${exports})
 else()
   # A parent project's programs then run wherever it installs them.
-  logfunnel_library_again(logfunnel STATIC EXCLUDE_FROM_ALL)
+  logfunnel_library(logfunnel STATIC EXCLUDE_FROM_ALL)
 endif()
 add_library(logfunnel::logfunnel ALIAS logfunnel)
+
+# A function, so that `sources` changes for this library alone.
+function(logfunnel_archive_same_objects name)
+  set(sources $<TARGET_OBJECTS:logfunnel>)
+  logfunnel_library(${name} STATIC)
+  set_target_properties(${name} PROPERTIES LINKER_LANGUAGE C)
+  add_dependencies(${name} logfunnel)
+endfunction()
+
+logfunnel_archive_same_objects(logfunnel_static)
+add_library(logfunnel::logfunnel_static ALIAS logfunnel_static)
+if(PROJECT_IS_TOP_LEVEL OR BUILD_SHARED_LIBS)
+  set_target_properties(logfunnel_static PROPERTIES OUTPUT_NAME logfunnel)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   # Base heaps so small that splits and merges never stop, and delays in the protocol's windows.

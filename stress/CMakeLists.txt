@@ -30,13 +30,19 @@ function(logfunnel_stress_long program threads seconds)
   endforeach()
 endfunction()
 
+# The short tier runs each of these in three builds. The long tier gives the sanitizers their time.
+set(seconds 1)
+if(CMAKE_C_FLAGS MATCHES "-fsanitize=")
+  set(seconds 0.5)
+endif()
+
 foreach(program all_calls never_empty slack starvation user_data work)
-  logfunnel_stress_test(${program} --threads 4 --seconds 1)
+  logfunnel_stress_test(${program} --threads 4 --seconds ${seconds})
   logfunnel_stress_long(${program} 8 10)
 endforeach()
 
 foreach(program for_each late_readers max_size shutdown timers wakeups)
-  logfunnel_stress_test(${program} --threads 6 --seconds 1)
+  logfunnel_stress_test(${program} --threads 6 --seconds ${seconds})
   logfunnel_stress_long(${program} 8 8)
 endforeach()
 
@@ -50,7 +56,7 @@ foreach(program lifetimes moving_limit stops)
   logfunnel_stress_long(${program} 8 3)
 endforeach()
 
-logfunnel_stress_test(conservation --threads 4 --seconds 1)
+logfunnel_stress_test(conservation --threads 4 --seconds ${seconds})
 foreach(threads 2 8 64)
   logfunnel_stress_long(conservation ${threads} 15)
 endforeach()
