@@ -7,8 +7,12 @@ import unittest
 from support import TIMEOUT_SECONDS, ProgramTest, program_path
 
 RANK_COUNTS = range(1, 6)
-# Notes each rank's exit status, of which mpirun would tell only the first.
-RECORD_STATUS = 'statuses=$1; shift; "$@"; echo $? >>"$statuses"'
+# Notes each rank's exit status, of which mpirun would tell only the first. It also pipes the input
+# to rank 0, because Open MPI's mpirun can crash while it forwards a long one.
+RECORD_STATUS = """statuses=$1 input=$2; shift 2
+[ "${OMPI_COMM_WORLD_RANK:-${PMI_RANK:-0}}" = 0 ] || input=/dev/null
+cat "$input" 2>/dev/null | "$@"; echo $? >>"$statuses"
+"""
 
 
 class RanksTest(ProgramTest):
@@ -21,9 +25,9 @@ class RanksTest(ProgramTest):
         statuses = self.write("statuses", "")
         command = [*program_path("mpirun.txt").read_text().splitlines(), "-n", self.ranks,
                    "sh", "-c", self.rank_setup + RECORD_STATUS, "sh", statuses,
-                   program_path(self.program), *arguments]
+                   self.write("standard-input", input), program_path(self.program), *arguments]
         result = subprocess.run([str(word) for word in command], text=True, capture_output=True,
-                                input=input, timeout=TIMEOUT_SECONDS)
+                                stdin=subprocess.DEVNULL, timeout=TIMEOUT_SECONDS)
         self.assertEqual(result.returncode, 0, result.stderr)
         each = [int(word) for word in statuses.read_text().split()]
         self.assertEqual(each, each[:1] * self.ranks)
